@@ -30,6 +30,12 @@ def _days(text: str) -> float:
     return float(text)
 
 
+def _hours(text: str) -> float:
+    if not (re.fullmatch(r"[0-9]*\.?[0-9]+(e-[0-9]+)?", text) and float(text) <= 876_000):
+        raise ValueError("must be a number of hours from 0 to 876000")
+    return float(text)
+
+
 def _one_of(*words: str) -> Callable[[str], str]:
     def parse(text: str) -> str:
         if text.lower() not in words:
@@ -107,6 +113,16 @@ def _path(text: str) -> Path:
     return Path(text).expanduser().absolute()
 
 
+def _folder_or_bucket(text: str) -> str:
+    if ":/" not in text:
+        return str(_path(text))
+    if not re.fullmatch(r"s3://[\w.-]+(/[\w-][\w.-]*)*/?", text, re.ASCII):
+        raise ValueError(
+            "must be a folder, or s3://bucket with an optional /prefix of letters, digits, '.', '_' and '-'"
+        )
+    return text.rstrip("/")
+
+
 def _default_data_dir() -> Path:
     return _path(os.environ.get("XDG_DATA_HOME") or "~/.local/share") / "gustline"
 
@@ -153,6 +169,17 @@ class Settings:
     stamp_key_passphrase: str = field(default="", repr=False, metadata=_about(str, "Opens that file."))
     retention_days: float = field(
         default=0, metadata=_about(_days, "How long new jobs and batches are kept.", "until deleted")
+    )
+    archive: str = field(
+        default="",
+        metadata=_about(
+            _folder_or_bucket,
+            "A folder or an `s3://` URL for [ended jobs' files](../operations/archive.md).",
+            "in the data folder; with your own Redis, none",
+        ),
+    )
+    archive_after_hours: float = field(
+        default=24, metadata=_about(_hours, "How long after a job ends its files move. Sooner if memory is short.")
     )
     max_waiting_jobs: int = field(
         default=10_000, metadata=_about(_whole_number(1, 10**7), "Single jobs that may wait; more get a 429.")
@@ -240,7 +267,8 @@ class Settings:
 
     def environment(self) -> dict[str, str]:
         """The variables that give a child process these same settings."""
-        return {variable(setting.name): str(getattr(self, setting.name) or "") for setting in fields(self)}
+        values = {variable(setting.name): getattr(self, setting.name) for setting in fields(self)}
+        return {name: "" if value is None else str(value) for name, value in values.items()}
 
     @property
     def address(self) -> str:

@@ -6,8 +6,10 @@ import os
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
+from gustline.backend.archive import default_folder
 from gustline.backend.settings import SettingError, Settings
 from gustline.backend.store.connection import StoreUnavailable, connect
 from gustline.backend.store.installation import Installation
@@ -32,6 +34,12 @@ def _socket_path(data_dir: Path) -> Path:
 
 def embedded_url(data_dir: Path) -> str:
     return f"unix://{_socket_path(data_dir)}"
+
+
+def with_embedded_store(settings: Settings) -> Settings:
+    """The settings for the parts of a service that runs on the embedded store."""
+    archive = settings.archive or default_folder(settings)
+    return replace(settings, redis_url=embedded_url(settings.data_dir), archive=archive)
 
 
 def has_store(settings: Settings) -> bool:

@@ -6,21 +6,21 @@ import time
 import uuid
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import replace
 from typing import Any
 
 from gustline.backend.logs import start_logging
 from gustline.backend.settings import SettingError, Settings, is_loopback
 from gustline.backend.signing.keys import StampKey, data_dir_key, supplied_key
 from gustline.backend.store.api_keys import ApiKeys
-from gustline.backend.store.connection import Client, StoreUnavailable, connect
+from gustline.backend.store.connection import Client, NewerFormat, StoreUnavailable, connect
 from gustline.backend.store.installation import Installation
+from gustline.backend.store.migration import check_store_format, migrate
 from gustline.core.json_text import canonical_json
 from gustline.engine.dispatch import answer
 from report_templates.glyphs import unprintable
 from report_templates.letterhead import Letterhead
 from service.cli import USUAL_COLLECTION
-from service.cli.embedded import embedded_store, embedded_url, is_running
+from service.cli.embedded import embedded_store, embedded_url, is_running, with_embedded_store
 from service.cli.exits import NotNow
 
 
@@ -55,9 +55,13 @@ def store_client(settings: Settings) -> Iterator[Client]:
 
 
 def check_store(client: Client) -> None:
-    """Refuses a store that could lose jobs, or that is half restored."""
+    """Refuses a store that could lose jobs, is of a later release, or is half restored."""
     if Installation(client).memory().evicts:
         raise SettingError("Redis would drop jobs when it is full. Set its maxmemory-policy to noeviction.")
+    try:
+        check_store_format(client)
+    except NewerFormat as error:
+        raise SettingError(str(error)) from None
     check_whole(client)
 
 
@@ -73,7 +77,7 @@ def _with_store(settings: Settings) -> Settings:
         return settings
     if not is_running(settings.data_dir):
         raise SettingError("This part needs a store. Give --redis-url, or run everything with `gustline serve`.")
-    return replace(settings, redis_url=embedded_url(settings.data_dir))
+    return with_embedded_store(settings)
 
 
 def check_may_listen(settings: Settings) -> None:
@@ -114,6 +118,7 @@ def api_alone(settings: Settings) -> None:
         reachable_redis(settings.redis_url) as client,
     ):  # the API starts without Redis, and answers 503
         check_store(client)
+        migrate(client)
     check_may_listen(settings)
     collect_as_usual()
     run_api(settings)

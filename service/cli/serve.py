@@ -5,16 +5,16 @@ import signal
 import sys
 import time
 from contextlib import ExitStack, suppress
-from dataclasses import replace
 from tempfile import TemporaryDirectory
 
 import click
 
 from gustline.backend.settings import Settings
 from gustline.backend.signing.keys import data_dir_key, supplied_key
+from gustline.backend.store.migration import migrate
 from report_templates.letterhead import Letterhead
 from service.cli.children import Child
-from service.cli.embedded import embedded_store, embedded_url
+from service.cli.embedded import embedded_store, with_embedded_store
 from service.cli.exits import BAD_SETTINGS
 from service.cli.parts import check_may_listen, check_store, install_stamp_key, reachable_redis
 
@@ -36,9 +36,10 @@ def serve_all(settings: Settings) -> int:
             children.append(stack.enter_context(embedded_store(settings)))
             # The same key as `gustline report` uses when no server runs.
             key = key or data_dir_key(settings)
-            settings = replace(settings, redis_url=embedded_url(settings.data_dir))
+            settings = with_embedded_store(settings)
         with reachable_redis(settings.redis_url, patience=5) as client:
             check_store(client)
+            migrate(client)
             install_stamp_key(client, key)
         check_may_listen(settings)
 

@@ -7,6 +7,7 @@ from threading import BoundedSemaphore
 from flask import current_app, g, request
 
 from gustline import Annexes
+from gustline.backend.archive import configured_archive
 from gustline.backend.settings import Settings
 from gustline.backend.store.audit import Audit
 from gustline.backend.store.batches import BatchStore
@@ -39,7 +40,8 @@ class Context:
         self.settings = settings
         client = connect(settings.redis_url, _REDIS_TIMEOUT_SECONDS)
         self.client = client
-        self.jobs = JobStore(client)
+        self.archive = configured_archive(settings, client)
+        self.jobs = JobStore(client, self.archive)
         self.installation = Installation(client)
         self.audit = Audit(client)
         self.accounts = Accounts(client)

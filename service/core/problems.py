@@ -8,6 +8,7 @@ from typing import Any
 from flask import Flask, Response, jsonify
 from werkzeug.exceptions import HTTPException
 
+from gustline.backend.archive import ArchiveUnavailable, DamagedFile
 from gustline.backend.signing.errors import Refusal
 from gustline.backend.store.connection import NewerFormat, StoreFull, StoreUnavailable
 from gustline.backend.store.records import QueueFull
@@ -42,7 +43,17 @@ class Problem(Exception):
             self.document["errors"] = [fault._asdict() for fault in errors[:MAX_FAULTS]]
 
 
-KNOWN_ERRORS = (Problem, InvalidRequest, StoreUnavailable, QueueFull, NewerFormat, Refusal, HTTPException)
+KNOWN_ERRORS = (
+    Problem,
+    InvalidRequest,
+    StoreUnavailable,
+    ArchiveUnavailable,
+    DamagedFile,
+    QueueFull,
+    NewerFormat,
+    Refusal,
+    HTTPException,
+)
 _STATUS_OF_REFUSAL = {
     "wrong-passphrase": 403,
     "certificate-expired": 409,
@@ -61,6 +72,13 @@ def as_problem(error: Exception) -> Problem:
         return problem
     if isinstance(error, StoreUnavailable):
         return _store_problem(error)
+    if isinstance(error, ArchiveUnavailable):
+        _log.warning("%s", error)
+        detail = "This needs a file from the archive, which cannot be reached. Try again later, or tell the operator."
+        return Problem(503, "archive-unavailable", detail, {"Retry-After": "30"})
+    if isinstance(error, DamagedFile):
+        _log.error("%s", error)
+        return Problem(500, "damaged-file", f"{error} The operator can put it back from a backup.")
     if isinstance(error, QueueFull):
         return Problem(429, "queue-full", f"{error} Nothing was accepted; try later.", {"Retry-After": "30"})
     if isinstance(error, Refusal):

@@ -34,6 +34,8 @@ _NOT_SHARED = {
     "guesses",
     "form-secret",
     "history",
+    "archive",
+    "migration",
 }
 
 

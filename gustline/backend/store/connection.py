@@ -10,7 +10,9 @@ import redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-FORMAT = 1  # of every stored record
+FORMAT = 2  # of the store, its backups, and its jobs and batches
+# The records that `pack` writes are the same in both formats. Scripts compare them as text, so they keep their mark.
+_PACKED_FORMAT = 1
 
 Parameters = ParamSpec("Parameters")
 Returned = TypeVar("Returned")
@@ -58,7 +60,7 @@ def check_format(version: int) -> None:
 
 def pack(record: dict[str, Any]) -> str:
     """A record as the JSON that is stored, marked with its format."""
-    return json.dumps({"format": FORMAT, **record}, sort_keys=True)
+    return json.dumps({"format": _PACKED_FORMAT, **record}, sort_keys=True)
 
 
 def unpack(stored: bytes) -> dict[str, Any]:

@@ -1,6 +1,9 @@
 """Every job in the store, batches' rows included, in an order that can be left and taken up again."""
 
+import json
+import sys
 from collections.abc import Iterator
+from itertools import islice
 from typing import Literal, NamedTuple
 
 from gustline.backend.store.connection import Client, reaches_redis
@@ -27,6 +30,14 @@ class RawJob(NamedTuple):
     result: bytes | None
 
 
+def page_of_ids(client: Client, place: str) -> tuple[list[str], str | None]:
+    """For a step of the migration: the ids of the jobs after a place, and the next place, or None after the last."""
+    start = Position(*json.loads(place)) if place else Position()
+    page = list(islice(JobWalk(client).ids(start), _PAGE))
+    next_place = json.dumps(page[-1][1]) if len(page) == _PAGE else None
+    return [job_id for job_id, _ in page], next_place
+
+
 class JobWalk:
     def __init__(self, client: Client) -> None:
         self._redis = client
@@ -51,16 +62,20 @@ class JobWalk:
 
     def jobs(self, start: Position, last: int) -> Iterator[tuple[RawJob, Position]]:
         """Each job after `start`, with the position from which to go on after it. Only one is in memory at a time."""
+        for job_id, position in self.ids(start, last):
+            yield self._read(job_id), position
+
+    def ids(self, start: Position, last: int = sys.maxsize) -> Iterator[tuple[str, Position]]:
         if start.listed_in == "jobs":
             for job_id, sequence in self._each("jobs", start.sequence, last):
-                yield self._read(job_id), Position("jobs", sequence)
+                yield job_id, Position("jobs", sequence)
             start = Position("batches")
         for batch_id, sequence in self._each("batches", start.sequence - 1, last):
             passed = start.rows if sequence == start.sequence else 0
             while job_ids := self._rows(batch_id, passed):
                 for job_id in job_ids:
                     passed += 1
-                    yield self._read(job_id), Position("batches", sequence, passed)
+                    yield job_id, Position("batches", sequence, passed)
 
     def _each(self, name: str, after: int, last: int) -> Iterator[tuple[str, int]]:
         while page := self._listed(name, after, last):

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
+from gustline.backend.archive import Archive
 from gustline.backend.store.audit import audit_entry
 from gustline.backend.store.connection import Client, now, reaches_redis, unpack
 from gustline.backend.store.queue import INTERACTIVE
@@ -118,8 +119,9 @@ def _ending_arguments(ending: Ending) -> list[Any]:
 
 
 class JobStore:
-    def __init__(self, client: Client) -> None:
+    def __init__(self, client: Client, archive: Archive | None = None) -> None:
         self._redis = client
+        self._archive = archive
         self._create = load_script(client, "create_job")
         self._claim = load_script(client, "claim_job")
         self._renew = load_script(client, "renew_leases")
