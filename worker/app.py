@@ -16,7 +16,15 @@ from gustline.backend.settings import Settings
 from gustline.backend.store.batches import BatchStore
 from gustline.backend.store.connection import StoreUnavailable, connect
 from gustline.backend.store.installation import Installation
-from gustline.backend.store.queue import QUEUES, RUN_JOB, TAKE_TURN, celery_app, enqueue, offer_turn
+from gustline.backend.store.queue import (
+    JOB_MESSAGES,
+    RUN_JOB,
+    TAKE_TURN,
+    TURN_MESSAGES,
+    celery_app,
+    enqueue,
+    offer_turn,
+)
 from gustline.backend.store.rechecks import Rechecks
 from gustline.backend.store.store import JobStore
 from worker.recheck import Rechecker
@@ -121,7 +129,7 @@ def run_worker(settings: Settings) -> int:
         signals.worker_process_init.connect(lambda **_: _prepare_child(scratch), weak=False)
         worker = app.Worker(
             hostname=name,
-            queues=list(QUEUES),
+            queues=[JOB_MESSAGES, TURN_MESSAGES],
             pool="prefork",
             concurrency=settings.workers,
             loglevel="WARNING",

@@ -56,7 +56,7 @@ def test_a_running_job_that_is_cancelled_yields_nothing(service):
 
 def test_a_job_whose_message_is_lost_is_run_by_a_worker_that_knows_only_the_url(api, redis):
     job = api.submit(QUICK)
-    assert redis.client.delete("interactive") == 1
+    assert redis.client.delete("interactive-2") == 1
     assert gustline("worker", "--check", "--redis-url", redis.url).returncode == 1
     with running([GUSTLINE, "worker", "--workers", 1, "--redis-url", redis.url]):
         assert job["id"] in pdfs.pages(api.report(job))[0]
@@ -90,7 +90,7 @@ def test_a_worker_goes_on_after_its_job_ended_while_redis_was_away(api, redis, t
     with (tmp_path / "log").open("w") as log, running(command, stderr=log):
         interrupted, behind = api.submit(example("tower")), api.submit(QUICK)
         api.reaches(interrupted, "running")
-        assert redis.client.llen("interactive") == 1, "a busy worker must leave the next job for a free one"
+        assert redis.client.llen("interactive-2") == 1, "a busy worker must leave the next job for a free one"
         redis.kill()
         wait_until(lambda: "will be tried again" in (tmp_path / "log").read_text(), "the attempt to end")
         with redis_server(tmp_path, redis.port):

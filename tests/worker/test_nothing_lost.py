@@ -71,7 +71,7 @@ def test_a_job_that_always_kills_its_process_fails_and_blocks_nothing(api, redis
         for attempt in range(1, MAX_ATTEMPTS + 1):
             wait_until(partial(is_on_attempt, attempt), "the next attempt")
             kill(*psutil.Process(worker.pid).children())
-            redis.client.zadd("gustline:running", {job["id"]: 0}, xx=True)  # in place of waiting for its lease
+            redis.client.zadd("gustline:work:running", {job["id"]: 0}, xx=True)  # in place of waiting for its lease
         assert api.ended(job)["error"]["type"].endswith("worker-lost")
         assert api.ended(behind)["status"] == "succeeded"
 

@@ -123,7 +123,7 @@ def test_the_workers_recheck_and_the_routes_give_the_list(api, filled, tmp_path)
     assert (started.status_code, started.json()["status"], started.json()["total"]) == (202, "running", 7)
     assert api.get("/v1/recheck/findings.csv").status_code == 409
     assert "No worker is running" in api.get("/admin/recheck").text
-    filled.client.delete("bulk")  # the message is lost, as it may be in a restart
+    filled.client.delete("bulk-2")  # the message is lost, as it may be in a restart
     with worker_alone(filled.url):
         wait_until(lambda: api.get(started.headers["Location"]).json()["status"] == "finished", "the recheck")
     first = api.get("/v1/recheck/findings?limit=4").json()

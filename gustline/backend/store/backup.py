@@ -21,6 +21,7 @@ _NOT_SHARED = {
     "batch",
     "jobs",
     "batches",
+    "work",
     "waiting",
     "running",
     "turns",

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from gustline.backend.store.audit import audit_entry
 from gustline.backend.store.connection import Client, StoreUnavailable, now, reaches_redis
-from gustline.backend.store.queue import BULK
+from gustline.backend.store.queue import TURN_MESSAGES
 from gustline.backend.store.records import (
     IDEMPOTENCY_SECONDS,
     Batch,
@@ -21,6 +21,7 @@ from gustline.backend.store.records import (
 from gustline.backend.store.room import require_room_for
 from gustline.backend.store.scripts import PREFIX, load_script
 from gustline.backend.store.store import LEASE_SECONDS, Ending, JobStore, read_newest, read_records
+from gustline.backend.store.work_lists import TURNS, waiting_rows_key
 from gustline.core.json_text import fingerprint
 
 _PAGE = 200
@@ -128,7 +129,7 @@ class BatchStore:
                 pipeline.hset(f"{PREFIX}job:{job.id}", mapping=encode_record(job))
                 pipeline.set(f"{PREFIX}job:{job.id}:request", row.request)
             if waiting := {job.id: job.row for job in jobs if job.is_open}:
-                pipeline.zadd(f"{PREFIX}waiting:batch:{batch_id}", waiting)
+                pipeline.zadd(waiting_rows_key(batch_id), waiting)
             pipeline.execute()
 
     @reaches_redis
@@ -143,7 +144,7 @@ class BatchStore:
     @reaches_redis
     def waiting(self) -> list[Batch]:
         """The batches that have a row waiting."""
-        ids = (batch_id.decode() for batch_id in self._redis.zrange(f"{PREFIX}turns", 0, -1))
+        ids = (batch_id.decode() for batch_id in self._redis.zrange(TURNS, 0, -1))
         return [batch for batch in read_records(self._redis, Batch, ids) if batch]
 
     def jobs(self, batch: Batch, start: int = 0) -> Iterator[Job]:
@@ -168,7 +169,7 @@ class BatchStore:
     @reaches_redis
     def needs_message(self) -> bool:
         """Whether rows are waiting with no message in the queue to call a free worker to them."""
-        has_rows, messages = self._redis.pipeline(transaction=False).exists(f"{PREFIX}turns").llen(BULK).execute()
+        has_rows, messages = self._redis.pipeline(transaction=False).exists(TURNS).llen(TURN_MESSAGES).execute()
         return bool(has_rows and not messages)
 
     @reaches_redis

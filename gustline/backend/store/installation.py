@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from gustline.backend.store.audit import Audit
 from gustline.backend.store.connection import Client, StoreFull, pack, reaches_redis, unpack
-from gustline.backend.store.scripts import PREFIX
+from gustline.backend.store.scripts import PREFIX, WORK_PREFIX
 
 RESTORING = f"{PREFIX}restoring"
 _FIRM = f"{PREFIX}firm"
 _STAMP_KEY = f"{PREFIX}stamp-key"
 _CERTIFICATES = f"{PREFIX}stamp-certificates"
-_WORKERS = f"{PREFIX}workers"
+_WORKERS = f"{WORK_PREFIX}workers"
 _WORKER_SILENCE_SECONDS = 8
 _USABLE_SHARE = 0.9  # the rest of the memory is for work that has been accepted
 

@@ -10,6 +10,7 @@ from gustline.backend.store.queue import BULK, INTERACTIVE
 from gustline.backend.store.records import Submitted
 from gustline.backend.store.scripts import PREFIX
 from gustline.backend.store.store import JobStore
+from gustline.backend.store.work_lists import RUNNING, WAITING_JOBS
 
 
 class Measures(NamedTuple):
@@ -25,9 +26,9 @@ class Measures(NamedTuple):
 @reaches_redis
 def measure(client: Client) -> Measures:
     pipeline = client.pipeline(transaction=False)
-    pipeline.zcard(f"{PREFIX}waiting:{INTERACTIVE}")
-    pipeline.zrange(f"{PREFIX}waiting:{INTERACTIVE}", 0, 0)
-    pipeline.zcard(f"{PREFIX}running")
+    pipeline.zcard(WAITING_JOBS)
+    pipeline.zrange(WAITING_JOBS, 0, 0)
+    pipeline.zcard(RUNNING)
     pipeline.zcard(f"{PREFIX}callbacks")
     pipeline.hgetall(f"{PREFIX}metrics")
     waiting_jobs, first_ids, running, callbacks, counters = pipeline.execute()

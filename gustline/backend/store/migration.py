@@ -10,12 +10,15 @@ from collections.abc import Callable
 
 from gustline.backend.store.connection import FORMAT, Client, NewerFormat, reaches_redis
 from gustline.backend.store.scripts import PREFIX, load_script
+from gustline.backend.store.work_lists import move_work
 
 # Does the page after a place, which is "" at first. Returns the next place, or None after the last page.
 Step = Callable[[Client, str], str | None]
 
 # In the order in which they run. A name is stored, so it must not change.
-STEPS: dict[str, Step] = {}
+STEPS: dict[str, Step] = {
+    "work lists": move_work,
+}
 
 _PROGRESS = f"{PREFIX}migration"  # each step's place, and the store's format
 _DONE = "done"

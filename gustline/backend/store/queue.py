@@ -11,6 +11,9 @@ from redis import RedisError
 INTERACTIVE = "interactive"
 BULK = "bulk"
 QUEUES = (INTERACTIVE, BULK)
+# Celery's names for the two. The worker of format 1 reads the bare names, and must get no message.
+JOB_MESSAGES = f"{INTERACTIVE}-2"
+TURN_MESSAGES = f"{BULK}-2"
 RUN_JOB = "gustline.run_job"
 TAKE_TURN = "gustline.take_turn"
 
@@ -33,7 +36,7 @@ def celery_app(redis_url: str, timeout: float) -> Any:
     app.conf.update(
         # With a result backend, a lost connection loses running tasks and stalls publishing for 19 s.
         task_ignore_result=True,
-        task_default_queue=INTERACTIVE,
+        task_default_queue=JOB_MESSAGES,
         task_publish_retry=False,
         # Messages are acknowledged at once. It is the job's lease that brings it back if its worker dies.
         task_acks_late=False,
@@ -63,12 +66,12 @@ def celery_app(redis_url: str, timeout: float) -> Any:
 
 def enqueue(app: Any, job_id: str) -> None:
     """Asks a worker to run a single job."""
-    _send(app, RUN_JOB, INTERACTIVE, job_id)
+    _send(app, RUN_JOB, JOB_MESSAGES, job_id)
 
 
 def offer_turn(app: Any) -> None:
     """Asks a worker to run the next rows of whichever batch has waited longest, and a slice of any recheck."""
-    _send(app, TAKE_TURN, BULK)
+    _send(app, TAKE_TURN, TURN_MESSAGES)
 
 
 def _send(app: Any, task: str, queue: str, *arguments: str) -> None:

@@ -10,7 +10,7 @@ from gustline.backend.store.audit import audit_entry
 from gustline.backend.store.connection import Client, now, pack, reaches_redis, unpack
 from gustline.backend.store.installation import Installation
 from gustline.backend.store.job_walk import JobWalk, Position
-from gustline.backend.store.queue import BULK
+from gustline.backend.store.queue import TURN_MESSAGES
 from gustline.backend.store.scripts import PREFIX, load_script
 from gustline.backend.store.store import LEASE_SECONDS
 from gustline.core.rise import Rise, size_of
@@ -138,7 +138,7 @@ class Rechecks:
     def needs_message(self) -> bool:
         """Whether a recheck is waiting with no worker at it, and no message in the queue to call one."""
         recheck = self.get()
-        return bool(recheck and recheck.is_running and not self._redis.exists(_LEASE, BULK))
+        return bool(recheck and recheck.is_running and not self._redis.exists(_LEASE, TURN_MESSAGES))
 
     @reaches_redis
     def claim(self) -> Recheck | None:

@@ -2,9 +2,9 @@
 
 from gustline.backend.store.connection import Client
 from gustline.backend.store.installation import Installation
-from gustline.backend.store.queue import INTERACTIVE
 from gustline.backend.store.records import Batch, decode_record
 from gustline.backend.store.scripts import PREFIX
+from gustline.backend.store.work_lists import TURNS, WAITING_JOBS
 
 # The memory that a finished job takes in the store.
 _BYTES_WITH_REPORT = 150_000
@@ -17,9 +17,9 @@ def _bytes_needed(jobs: int, *, reports: bool) -> int:
 
 def require_room_for(client: Client, jobs: int, *, reports: bool) -> None:
     """Raises StoreFull unless this many jobs fit beside the waiting single jobs and rows."""
-    promised = _bytes_needed(client.zcard(f"{PREFIX}waiting:{INTERACTIVE}"), reports=True)
+    promised = _bytes_needed(client.zcard(WAITING_JOBS), reports=True)
     pipeline = client.pipeline(transaction=False)
-    for batch_id in client.zrange(f"{PREFIX}turns", 0, -1):
+    for batch_id in client.zrange(TURNS, 0, -1):
         pipeline.hgetall(f"{PREFIX}batch:{batch_id.decode()}")
     for stored in pipeline.execute():
         if stored:

@@ -8,9 +8,10 @@ from functools import cache
 from importlib.resources import files
 from typing import Any
 
-from gustline.backend.store.connection import Client
+from gustline.backend.store.connection import FORMAT, Client
 
 PREFIX = "gustline:"
+WORK_PREFIX = f"{PREFIX}work:"  # of the keys in `work_lists`
 BUCKETS = (0.01, 0.1, 0.5, 1, 2, 5, 15, 60, 300, 1800, 7200)  # seconds
 
 
@@ -23,7 +24,12 @@ def load_script(client: Client, name: str) -> Callable[..., Any]:
 def _constants() -> str:
     # The buckets are text, because they are a part of the names of the stored counters.
     buckets = ", ".join(f"'{bucket}'" for bucket in BUCKETS)
-    return f"local prefix = '{PREFIX}'\nlocal buckets = {{{buckets}}}\n"
+    return (
+        f"local prefix = '{PREFIX}'\n"
+        f"local work_prefix = '{WORK_PREFIX}'\n"
+        f"local newest_format = {FORMAT}\n"
+        f"local buckets = {{{buckets}}}\n"
+    )
 
 
 @cache

@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple
 from gustline.backend.archive import Archive
 from gustline.backend.store.audit import audit_entry
 from gustline.backend.store.connection import Client, now, reaches_redis, unpack
-from gustline.backend.store.queue import INTERACTIVE
+from gustline.backend.store.queue import INTERACTIVE, JOB_MESSAGES
 from gustline.backend.store.records import (
     IDEMPOTENCY_SECONDS,
     Job,
@@ -29,6 +29,7 @@ from gustline.backend.store.records import (
 from gustline.backend.store.revisions import with_revisions
 from gustline.backend.store.room import require_room_for
 from gustline.backend.store.scripts import PREFIX, load_script
+from gustline.backend.store.work_lists import move_late_work
 from gustline.core.json_text import fingerprint
 
 PartName = Literal["request", "result", "report"]
@@ -244,4 +245,5 @@ class JobStore:
     @reaches_redis
     def sweep(self) -> list[str]:
         """Jobs whose worker is lost wait again. Returns the single jobs that need a message, for the caller to send."""
-        return [job_id.decode() for job_id in self._sweep(args=[INTERACTIVE, _LOST_AFTER_SECONDS])]
+        move_late_work(self._redis)
+        return [job_id.decode() for job_id in self._sweep(args=[JOB_MESSAGES, _LOST_AFTER_SECONDS])]

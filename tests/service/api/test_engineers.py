@@ -267,7 +267,7 @@ def test_the_audit_log_has_cancellations_downloads_expiry_backups_and_restores(f
     for path in [*paths, f"/review/{job['id']}/report.pdf", f"/v1/batches/{batch['id']}/reports.zip"]:
         assert administrator.get(path).ok
         assert firm.logged(path) == ["file downloaded"]
-    firm.redis.zadd("gustline:expiring", {f"gustline:job:{job['id']}": 0, f"gustline:batch:{batch['id']}": 0})
+    firm.redis.zadd("gustline:work:expiring", {f"gustline:job:{job['id']}": 0, f"gustline:batch:{batch['id']}": 0})
     wait_until(lambda: not administrator.get(job["links"]["self"]).ok, "the job to expire")
     assert firm.logged(job["id"]) == ["job submitted", "job expired"]
     assert firm.logged(last["id"]) == ["job cancelled"]

@@ -159,7 +159,7 @@ def test_a_revision_that_expires_or_is_lost_frees_the_report(firm):
     assert seal(firm.engineer, job).ok
     store = connect(embedded_url(firm.data_dir), 10)
     expiring = finished(firm, supersedes=job["id"])
-    store.zadd("gustline:expiring", {f"gustline:job:{expiring['id']}": 0})
+    store.zadd("gustline:work:expiring", {f"gustline:job:{expiring['id']}": 0})
     load_script(store, "clear_some")(args=[10, audit_entry("installation", "", "")])
     assert standing(firm, job) == (None, None)
     store.hset(f"gustline:job:{job['id']}", "superseded_by", "0" * 32)  # as a backup made during a revision can have

@@ -1,5 +1,6 @@
 -- The names and helpers that every script shares. `scripts.py` puts this file in front of each script, and in front of
--- this file it defines `prefix`, with which every key starts, and `buckets`, the bounds of the timing histograms.
+-- this file it defines `prefix`, with which every key starts, `work_prefix`, with which the lists of work start,
+-- `newest_format`, which this release writes, and `buckets`, the bounds of the timing histograms.
 --
 -- Redis runs a script as one atomic step. Leases use Redis's clock, `now`, and never a worker's. An argument named `at`
 -- is the caller's time as ISO 8601 text, which is only recorded. A script that returns false gives Python None.
@@ -11,14 +12,14 @@ local clock = redis.call('TIME')
 local now = clock[1] + clock[2] / 1e6
 
 -- The ids of running jobs, scored by when their leases run out.
-local running_key = prefix .. 'running'
+local running_key = work_prefix .. 'running'
 -- The ids of batches with rows waiting, scored by when they last had a turn.
-local turns_key = prefix .. 'turns'
+local turns_key = work_prefix .. 'turns'
 -- The ids of batches to remove, scored by when. A batch is here from its first stored row until it is accepted, and
 -- again from its deletion until it is gone.
-local discarded_key = prefix .. 'discarded'
+local discarded_key = work_prefix .. 'discarded'
 -- The keys of ended jobs and batches, scored by when they expire.
-local expiring_key = prefix .. 'expiring'
+local expiring_key = work_prefix .. 'expiring'
 -- The keys of ended jobs and batches, scored by when their callbacks are due.
 local callbacks_key = prefix .. 'callbacks'
 local metrics_key = prefix .. 'metrics'
@@ -26,7 +27,7 @@ local metrics_key = prefix .. 'metrics'
 local function job_key(id) return prefix .. 'job:' .. id end
 local function batch_key(id) return prefix .. 'batch:' .. id end
 local function idempotency_key(digest) return prefix .. 'idempotency:' .. digest end
-local function waiting_key(queue) return prefix .. 'waiting:' .. queue end
+local function waiting_key(queue) return work_prefix .. 'waiting:' .. queue end
 local function waiting_rows_key(batch_id) return waiting_key('batch:' .. batch_id) end
 local function waiting_key_of(job_id) return waiting_key(redis.call('HGET', job_key(job_id), 'queue')) end
 
@@ -53,6 +54,9 @@ end
 
 
 -- Jobs and batches alike, each by its key
+
+-- Whether a later release wrote it. A worker leaves such a one as it is, for a worker of that release.
+local function is_newer(key) return tonumber(redis.call('HGET', key, 'format') or 0) > newest_format end
 
 -- Schedules the expiry and the callback of one that has ended. One that ends late still gets a day to be fetched in.
 local function schedule(key)

@@ -39,7 +39,7 @@ def create_batch(batches, count, reports=False, terms=TERMS, unread=()):
 
 
 def run_out_leases(redis):
-    redis.client.zadd("gustline:running", dict.fromkeys(redis.client.zrange("gustline:running", 0, -1), 0))
+    redis.client.zadd("gustline:work:running", dict.fromkeys(redis.client.zrange("gustline:work:running", 0, -1), 0))
 
 
 def assert_counted(batches, batch, status, **counts):
@@ -74,13 +74,13 @@ def test_a_job_deleted_while_it_runs_leaves_nothing_behind(store, redis):
     assert not store.save_result(job_id, b"{}")
     assert store.end(Ending(job_id, "succeeded", report=b"late")) == [False]
     assert redis.client.keys(f"*{job_id}*") == []
-    assert redis.client.zcard("gustline:running") == 0
+    assert redis.client.zcard("gustline:work:running") == 0
 
 
 def test_the_sweep_tells_a_lost_message_from_a_long_queue(store, redis):
     lost, taken, waiting = (create(store) for _ in range(3))
-    redis.client.zadd("gustline:waiting:interactive", {lost: 1, taken: 2, waiting: 3})
-    redis.client.rpush("interactive", "a message")
+    redis.client.zadd("gustline:work:waiting:interactive", {lost: 1, taken: 2, waiting: 3})
+    redis.client.rpush("interactive-2", "a message")
     assert store.sweep() == []
     store.claim(taken)
     assert store.sweep() == [lost]
@@ -174,7 +174,7 @@ def test_a_batch_that_was_never_stored_whole_never_runs(batches, redis, monkeypa
     with pytest.raises(SystemExit):
         create_batch(batches, 450)
     assert (batches.claim_turn(), batches.clear_some()) == ([], False)
-    redis.client.zadd("gustline:discarded", dict.fromkeys(redis.client.zrange("gustline:discarded", 0, -1), 0))
+    redis.client.zadd("gustline:work:discarded", dict.fromkeys(redis.client.zrange("gustline:work:discarded", 0, -1), 0))
     while batches.clear_some():
         pass
     assert leftovers(redis) == set()
