@@ -174,7 +174,9 @@ def test_a_batch_that_was_never_stored_whole_never_runs(batches, redis, monkeypa
     with pytest.raises(SystemExit):
         create_batch(batches, 450)
     assert (batches.claim_turn(), batches.clear_some()) == ([], False)
-    redis.client.zadd("gustline:work:discarded", dict.fromkeys(redis.client.zrange("gustline:work:discarded", 0, -1), 0))
+    redis.client.zadd(
+        "gustline:work:discarded", dict.fromkeys(redis.client.zrange("gustline:work:discarded", 0, -1), 0)
+    )
     while batches.clear_some():
         pass
     assert leftovers(redis) == set()
