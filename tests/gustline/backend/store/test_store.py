@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from gustline.backend.store.batches import BatchStore, NewBatch, NewRow
-from gustline.backend.store.connection import NewerFormat, StoreUnavailable
+from gustline.backend.store.connection import FORMAT, NewerFormat, StoreUnavailable
 from gustline.backend.store.queue import broker_url
 from gustline.backend.store.records import STATUSES, QueueFull, Terms
 from gustline.backend.store.store import Ending, JobStore
@@ -97,7 +97,7 @@ def test_a_failed_job_has_a_reason_and_no_report(store, redis):
 
 def test_a_record_from_a_later_release_is_not_misread(store, redis):
     job_id = create(store)
-    redis.client.hset(f"gustline:job:{job_id}", "format", 2)
+    redis.client.hset(f"gustline:job:{job_id}", "format", FORMAT + 1)
     with pytest.raises(NewerFormat, match="Upgrade"):
         store.get(job_id)
 
