@@ -16,6 +16,7 @@ from gunicorn.workers.gthread import ThreadWorker
 
 from gustline.backend.settings import Settings
 from service.app import create_app
+from service.core.audit_chainer import start_chaining
 from service.core.context import THREADS
 from service.core.problems import MEDIA_TYPE, Problem
 from service.http.slow_clients import TakingTurns, TimedSocket
@@ -89,12 +90,17 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]
             "control_socket_disable": True,
             "loglevel": "warning",
             "logger_class": _Logger,
-            "post_worker_init": lambda _worker: self._app.extensions["gustline"].sender.start(),
+            "post_worker_init": lambda _worker: self._start_threads(),
             "forwarded_allow_ips": "",  # only GUSTLINE_TRUSTED_PROXIES are believed
             "proc_name": "gustline-api",
         }
         for name, value in options.items():
             self.cfg.set(name, value)
+
+    def _start_threads(self) -> None:
+        service = self._app.extensions["gustline"]
+        service.sender.start()
+        start_chaining(service.audit)
 
     def load(self) -> TakingTurns:
         return TakingTurns(self._app)

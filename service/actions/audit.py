@@ -1,16 +1,27 @@
-"""The audit log as a file."""
+"""Searching the audit log, and the log as a file."""
 
 import json
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
 
 from gustline import spreadsheets
-from gustline.backend.store.audit import Audit
+from gustline.backend.store.audit_entries import AuditFilter, Entry
 
 _COLUMNS = ("number", "at", "by", "action", "subject")
 
 
-def audit_as_csv(log: Audit) -> bytes:
-    rows: list[list[object]] = [[*_COLUMNS, "details"]]
-    for entry in log.all():
-        cells = [entry.get(column) for column in _COLUMNS]
-        rows.append([*cells, json.dumps(entry["details"], ensure_ascii=False)])
-    return b"".join(spreadsheets.csv_lines(rows))
+def audit_filter(query: Mapping[str, Any]) -> AuditFilter:
+    """The filter that a query asks for, in the names of `AuditFilterSchema`."""
+    names = ("by", "action", "subject", "logged_from", "logged_to")
+    return AuditFilter(*(str(query.get(name) or "").strip() for name in names))
+
+
+def audit_as_csv(entries: Iterable[Entry]) -> Iterator[bytes]:
+    return spreadsheets.csv_lines(_rows(entries))
+
+
+def _rows(entries: Iterable[Entry]) -> Iterator[list[object]]:
+    yield [*_COLUMNS, "details", "hash"]
+    for entry in entries:
+        cells = [entry[column] for column in _COLUMNS]
+        yield [*cells, json.dumps(entry["details"], ensure_ascii=False), entry["hash"]]

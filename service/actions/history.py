@@ -3,8 +3,9 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from gustline.backend.store.audit_entries import Entry
 from gustline.backend.store.connection import now, seconds_between
-from gustline.backend.store.history import Entry, changes_to, seals_by, seals_named, seals_under, sign_ins_of
+from gustline.backend.store.history import changes_to, seals_by, seals_named, seals_under, sign_ins_of
 from gustline.backend.store.licences import id_of
 from gustline.backend.store.people import Person
 from gustline.core.units import US
@@ -36,21 +37,25 @@ def _seal_lists(person: Person) -> list[str]:
     return lists + [seals_under(id_of(licence)) for licence in engineer.licences + engineer.former_licences]
 
 
-def _page(person: Person, lists: list[str], limit: int, before: int | None) -> tuple[list[Entry], int | None]:
-    """The newest entries below number `before`, and the `before` of the next page."""
-    service = context()
-    numbers = [number for number in service.history.numbers(lists) if before is None or number < before]
-    read = service.engineers.get(person.username).notices_read
-    entries = [entry | {"is_new": entry["number"] > read} for entry in service.history.entries(numbers[:limit])]
-    return entries, numbers[limit - 1] if len(numbers) > limit else None
+def _page(lists: list[str], limit: int, before: int | None) -> tuple[list[int], int | None]:
+    """The numbers of the newest entries below number `before`, and the `before` of the next page."""
+    numbers = [number for number in context().history.numbers(lists) if before is None or number < before]
+    return numbers[:limit], numbers[limit - 1] if len(numbers) > limit else None
+
+
+def _marked_if_new(person: Person, entries: list[Entry]) -> list[Entry]:
+    read = context().engineers.get(person.username).notices_read
+    return [entry | {"is_new": entry["number"] > read} for entry in entries]
 
 
 def changes(person: Person, limit: int, before: int | None) -> tuple[list[Entry], int | None]:
-    return _page(person, [changes_to(person.username)], limit, before)
+    numbers, more = _page([changes_to(person.username)], limit, before)
+    return _marked_if_new(person, context().history.entries(numbers)), more
 
 
 def seals(person: Person, limit: int, before: int | None) -> tuple[list[dict[str, Any]], int | None]:
-    entries, more = _page(person, _seal_lists(person), limit, before)
+    numbers, more = _page(_seal_lists(person), limit, before)
+    entries = _marked_if_new(person, context().history.seals(numbers))
     jobs = context().jobs.get_many(entry["subject"] for entry in entries)
     found = []
     for entry, job in zip(entries, jobs, strict=True):
@@ -115,7 +120,7 @@ def withdraw_since(person: Person, document: Any) -> list[str]:
     require_acting_for(person)
     given = load(WithdrawalSince(), document, US)
     service = context()
-    entries = service.history.entries(service.history.numbers([seals_by(person.username)]))
+    entries = service.history.seals(service.history.numbers([seals_by(person.username)]))
     job_ids = [entry["subject"] for entry in entries if entry["details"]["sealed_at"][:10] >= given["since"]]
     withdrawn = []
     for start in range(0, len(job_ids), _JOBS_AT_ONCE):

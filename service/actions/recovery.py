@@ -9,9 +9,9 @@ from typing import Any
 
 from gustline.backend.signing.engineer_keys import hash_passphrase
 from gustline.backend.signing.identity import is_same_name
+from gustline.backend.store.audit_entries import Entry
 from gustline.backend.store.connection import now, seconds_between
 from gustline.backend.store.engineers import Engineer, Recovery
-from gustline.backend.store.history import Entry
 from gustline.backend.store.people import Person
 from gustline.core.errors import Fault, InvalidRequest
 from gustline.core.units import US

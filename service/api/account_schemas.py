@@ -71,6 +71,15 @@ class AuditEntrySchema(Schema):
     details = fields.Dict(required=True)
 
 
+class ChainedEntrySchema(AuditEntrySchema):
+    hash = _text("SHA-256 of this entry and of the hash before it.")
+
+
+class AuditHeadSchema(Schema):
+    number = fields.Integer(required=True)
+    hash = _text("It stands for the whole log up to this entry.")
+
+
 class CertificateSchema(Schema):
     fingerprint = _text("SHA-256.")
     name = _text()

@@ -1,6 +1,8 @@
 """Signing in; and people, keys and the audit log, for administrators."""
 
+from contextlib import ExitStack
 from dataclasses import asdict
+from itertools import chain
 from typing import Any
 
 from flask import Response, request
@@ -8,7 +10,7 @@ from flask_smorest import Blueprint
 
 from gustline.backend.store.connection import now
 from gustline.backend.store.people import SESSION_SECONDS
-from service.actions.audit import audit_as_csv
+from service.actions.audit import audit_as_csv, audit_filter
 from service.actions.history import notices
 from service.api import account_schemas as schemas
 from service.api import openapi
@@ -118,16 +120,30 @@ def revoke_key(key_id: str) -> None:
 @blueprint.route("/audit", methods=["GET"])
 @needs("administrator")
 @blueprint.arguments(queries.AuditQuerySchema, location="query", unknown="raise")
-@blueprint.response(200, schemas.AuditEntrySchema(many=True))
-def audit(query: dict[str, int]) -> Any:
+@blueprint.response(200, schemas.ChainedEntrySchema(many=True))
+def audit(query: dict[str, Any]) -> Any:
     """Read the audit log, oldest first"""
-    return context().audit.page(**query)
+    return context().audit.page(query["after"], query["limit"], audit_filter(query))
+
+
+@blueprint.route("/audit/head", methods=["GET"])
+@needs("administrator")
+@blueprint.response(200, schemas.AuditHeadSchema)
+def audit_head() -> Any:
+    """Read the number and the hash of the audit log's last entry, to keep elsewhere"""
+    return context().audit.head()._asdict()
 
 
 @blueprint.route("/audit.csv", methods=["GET"])
 @needs("administrator")
-@blueprint.doc(responses={"200": openapi.content("The whole log.", CSV)})
-def audit_csv() -> Response:
+@blueprint.arguments(queries.AuditExportSchema, location="query", unknown="exclude")
+@blueprint.doc(responses={"200": openapi.content("The matching entries, oldest first.", CSV)})
+def audit_csv(query: dict[str, Any]) -> Response:
     """Download the audit log"""
-    with context().heavy_work():
-        return attachment(audit_as_csv(context().audit), CSV, "gustline-audit.csv")
+    with ExitStack() as stack:
+        stack.enter_context(context().heavy_work())
+        chunks = audit_as_csv(context().audit.all(query["after"], audit_filter(query)))
+        # The oldest entries come first, so an archive that is away gets its 503. A later fault breaks the download off.
+        response = attachment(chain([next(chunks)], chunks), CSV, "gustline-audit.csv")
+        response.call_on_close(stack.pop_all().close)
+        return response

@@ -1,4 +1,4 @@
-"""People, API keys and the audit log. Whoever can run these has the store itself."""
+"""People and API keys. Whoever can run these has the store itself."""
 
 import sys
 from collections.abc import Iterator, Mapping
@@ -156,16 +156,4 @@ def revoke_key(key: str, **given: str | None) -> None:
     click.echo(f"Revoked key {matches[0].id}.", err=True)
 
 
-@click.command()
-@_STORE
-def audit(**given: str | None) -> None:
-    """Print the audit log as CSV."""
-    from gustline.backend.store.audit import Audit
-    from service.actions.audit import audit_as_csv
-    from service.cli.parts import store_client
-
-    with store_client(Settings.load(given)) as client:
-        click.echo(audit_as_csv(Audit(client)), nl=False)
-
-
-COMMANDS = (people, keys, audit)
+COMMANDS = (people, keys)

@@ -74,8 +74,19 @@ class ResultTableSchema(Query):
     )
 
 
-class AuditQuerySchema(Query):
+class AuditFilterSchema(Query):
+    by = fields.String(**about("Who acted: a username, or `key` and a key's id."))
+    action = fields.String(**about("Such as `report sealed`."))
+    subject = fields.String(**about("Such as a job's id, which finds its downloads too."))
+    logged_from = fields.Date(**about("Logged on this day or later, in UTC."))
+    logged_to = fields.Date(**about("Logged on this day or earlier, in UTC."))
+
+
+class AuditExportSchema(AuditFilterSchema):
     after = fields.Integer(load_default=0, validate=validate.Range(0, 10**12), **about("The last number read."))
+
+
+class AuditQuerySchema(AuditExportSchema):
     limit = fields.Integer(load_default=1000, validate=validate.Range(1, 1000))
 
 

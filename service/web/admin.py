@@ -1,24 +1,30 @@
 """Administration: people, API keys, engineers, the firm and the audit log."""
 
 from functools import partial
+from itertools import islice
 from typing import Any
 
 from flask import Blueprint, redirect, render_template, request, url_for
 
+from gustline.backend.archive import ArchiveUnavailable, DamagedFile
 from gustline.backend.store.people import ROLES
 from gustline.core.errors import Fault, InvalidRequest
 from report_templates.letterhead import MAX_LOGO_BYTES
 from service.actions import firm, recovery
+from service.actions.audit import audit_filter
 from service.actions.engineers import all_engineers, find_engineer
 from service.actions.licences import shared_licences
 from service.auth.access import caller, needs
 from service.core.accounts import SHORTEST_SECRET
 from service.core.context import context
 from service.core.problems import Problem
+from service.http.queries import AuditFilterSchema
+from service.web import listing
 from service.web.credentials import CHANGES, credentials, find_change
 from service.web.posted import REFUSALS, Refused, attempt, filled, optional_file, position, shown_again, typed
 
 _ENTRIES_PER_PAGE = 100
+_OTHER_ACTORS = {"command line": "The command line", "installation": "The installation", "retention": "Retention"}
 
 blueprint = Blueprint("admin", __name__, url_prefix="/admin")
 
@@ -153,11 +159,21 @@ def reset_firm() -> Any:
 
 @blueprint.get("/audit")
 @needs("administrator")
-def audit() -> str:
+def audit() -> tuple[str, int]:
     """The log is paged by its entries' numbers, which new entries do not shift."""
     log = context().audit
-    count = log.count()
-    last = min(position("last") or count, count)
-    after = max(0, last - _ENTRIES_PER_PAGE)
-    entries = log.page(after, last - after) if last else []
-    return _render("audit", entries=list(reversed(entries)), older=after, count=count)
+    head = log.head()
+    asked = listing.filters(AuditFilterSchema())
+    last = position("last") or head.number
+    entries = []
+    unread = ""
+    try:
+        if not asked.faults:
+            for entry in islice(log.newest_first(last, audit_filter(asked.query)), _ENTRIES_PER_PAGE + 1):
+                entries.append(entry)
+    except (ArchiveUnavailable, DamagedFile) as error:  # what was found before it is still shown
+        unread = str(error)
+    older = entries.pop()["number"] if len(entries) > _ENTRIES_PER_PAGE else None
+    shown: dict[str, Any] = {"entries": entries, "older": older, "unread": unread, "is_newest": last >= head.number}
+    names = listing.caller_names() | _OTHER_ACTORS
+    return _render("audit", asked=asked, head=head, names=names, **shown), asked.status_code

@@ -7,7 +7,7 @@ from typing import IO, Any, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from gustline.backend.store.connection import FORMAT, Client, check_format, now, reaches_redis
-from gustline.backend.store.history import forget_history
+from gustline.backend.store.history import HISTORY_READ, forget_history
 from gustline.backend.store.installation import RESTORING
 from gustline.backend.store.records import OPEN, STATUSES
 from gustline.backend.store.scripts import PREFIX, load_script
@@ -168,6 +168,7 @@ def restore(client: Client, archive: ZipFile) -> Contents:
     for shared in json.loads(archive.read("shared.json")):
         _restore_shared(client, **shared)
     forget_history(client)
+    client.delete(HISTORY_READ)
     file_names = set(archive.namelist())
     open_rows = []
     row_count = 0

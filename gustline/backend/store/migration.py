@@ -8,7 +8,9 @@ before anything can be deleted or archived.
 import logging
 from collections.abc import Callable
 
+from gustline.backend.store.audit_upkeep import chain_step
 from gustline.backend.store.connection import FORMAT, Client, NewerFormat, reaches_redis
+from gustline.backend.store.history import history_step
 from gustline.backend.store.scripts import PREFIX, load_script
 from gustline.backend.store.work_lists import move_work
 
@@ -18,6 +20,8 @@ Step = Callable[[Client, str], str | None]
 # In the order in which they run. A name is stored, so it must not change.
 STEPS: dict[str, Step] = {
     "work lists": move_work,
+    "audit chain": chain_step,
+    "histories": history_step,
 }
 
 _PROGRESS = f"{PREFIX}migration"  # each step's place, and the store's format

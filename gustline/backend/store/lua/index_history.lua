@@ -1,12 +1,20 @@
--- Adds entries of the audit log to the engineers' histories, even if Redis is full. Repeating it does no harm.
--- Arguments: the number of the last entry that was read; then, for each addition, a list's key and an entry's number.
+-- Adds entries of the audit log to the engineers' histories, even if Redis is full, unless another process has.
+-- Arguments: the number after which the entries were read; the number of the last one; then, for each addition, how to
+--   make it ('list', 'latest' or 'copy'), a key, an entry's number, and the member to list or the entry to copy.
 -- Returns: nothing.
 
-local last_read = ARGV[1]
-local indexed_key = prefix .. 'history:indexed'
+local after, last_read = unpack(ARGV, 1, 2)
+local read_key = prefix .. 'history:read'
 
+if (redis.call('GET', read_key) or '0') ~= after then return end
 write_even_if_full()
-for index = 2, #ARGV, 2 do
-    redis.call('ZADD', ARGV[index], ARGV[index + 1], ARGV[index + 1])
+for index = 3, #ARGV, 4 do
+    local how, key, number, value = unpack(ARGV, index, index + 3)
+    if how == 'copy' then
+        redis.call('HSET', key, number, value)
+    else
+        redis.call('ZADD', key, number, value)
+    end
+    if how == 'latest' then redis.call('ZREMRANGEBYRANK', key, 0, -2) end
 end
-if tonumber(last_read) > tonumber(redis.call('GET', indexed_key) or 0) then redis.call('SET', indexed_key, last_read) end
+redis.call('SET', read_key, last_read)
