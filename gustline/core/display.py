@@ -7,8 +7,8 @@ from gustline.core.result import Result
 from gustline.core.units import Kind, with_unit
 
 _DECIMALS: dict[str, dict[Kind, int]] = {
-    "us": {"length": 1, "pressure": 1, "force": 1, "moment": 0},
-    "si": {"length": 2, "pressure": 3, "force": 1, "moment": 0},
+    "us": {"length": 1, "pressure": 1, "force": 1, "moment": 0, "line_load": 0},
+    "si": {"length": 2, "pressure": 3, "force": 1, "moment": 0, "line_load": 2},
 }
 
 

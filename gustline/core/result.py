@@ -288,6 +288,117 @@ class PointLoadRow(TypedDict):
     force: list[float]
 
 
+class FrameMember(TypedDict):
+    """A straight member. `outward` is the unit normal against which a positive load pushes. Each is [x, y, z]."""
+
+    name: str
+    start: list[float]
+    end: list[float]
+    outward: list[float]
+
+
+class Frame(TypedDict):
+    """A frame that spans the width. They are numbered from 1 at x = 0.
+
+    `same_as` is the first frame with the same loads in every loading. `mirror_of` is an earlier frame, as far from the
+    other end, which has the same set of loadings under other names. Both are for printing: every frame has its rows.
+    """
+
+    frame: int
+    x: float
+    tributary_width: float
+    base: str
+    members: list[FrameMember]
+    same_as: int | None
+    mirror_of: int | None
+
+
+class FrameLoad(TypedDict):
+    """A line load, per true length, between two distances from a member's start. A member's rows do not overlap.
+
+    It is normal to the member, positive toward the surface, and linear from `start_load` to `end_load`. `axial_load`
+    acts with it, uniformly, from the member's start toward its end. That is 0 but for a soffit, friction or a force.
+    """
+
+    load_case: str
+    frame: int
+    member: str
+    start: float
+    end: float
+    start_load: float
+    end_load: float
+    axial_load: float
+    start_load_asd: float
+    end_load_asd: float
+    axial_load_asd: float
+
+
+class FrameTotal(TypedDict):
+    """The sum of one frame's line loads in one loading. `horizontal` is positive toward the back."""
+
+    load_case: str
+    frame: int
+    horizontal: float
+    uplift: float
+    horizontal_asd: float
+    uplift_asd: float
+
+
+class Post(TypedDict):
+    """A post of the `left` or the `right` end wall, numbered from 1 at y = 0. One at a corner is a frame's column.
+
+    It is held at the ground and at `roof_height`, and runs on to the top of any parapet.
+    """
+
+    wall: str
+    post: int
+    is_corner: bool
+    tributary_width: float
+    roof_height: float
+    start: list[float]
+    end: list[float]
+    outward: list[float]
+
+
+class PostLoad(TypedDict):
+    """A line load on a post between two heights. It acts along the length, and is positive toward the wall."""
+
+    load_case: str
+    wall: str
+    post: int
+    start: float
+    end: float
+    start_load: float
+    end_load: float
+    start_load_asd: float
+    end_load_asd: float
+
+
+class BracingLoad(TypedDict):
+    """The `force` that the roof puts into the bracing of the `front` or the `back` wall. All are positive along x.
+
+    It is the sum of what comes from each end wall, and of `direct`: friction, and any force on open frames.
+    `to_ground` is what the posts' feet take instead, shared between the two walls in the same way. `moment` is that of
+    both about the ground.
+    """
+
+    load_case: str
+    wall: str
+    y: float
+    from_left: float
+    from_right: float
+    direct: float
+    force: float
+    to_ground: float
+    moment: float
+    from_left_asd: float
+    from_right_asd: float
+    direct_asd: float
+    force_asd: float
+    to_ground_asd: float
+    moment_asd: float
+
+
 class Force(WindKey):
     """The force on one part of a structure that is no building. It acts at `z`, and `offset` from the centre line.
 
@@ -409,6 +520,12 @@ class Loads(TypedDict):
     load_cases: list[LoadingRow]
     surface_loads: list[SurfaceLoadRow]
     point_loads: list[PointLoadRow]
+    frames: list[Frame]
+    frame_loads: list[FrameLoad]
+    frame_totals: list[FrameTotal]
+    posts: list[Post]
+    post_loads: list[PostLoad]
+    bracing_loads: list[BracingLoad]
     profile: list[ProfilePoint]
     captions: dict[str, str]
 
@@ -463,6 +580,12 @@ def no_loads() -> Loads:
         "load_cases": [],
         "surface_loads": [],
         "point_loads": [],
+        "frames": [],
+        "frame_loads": [],
+        "frame_totals": [],
+        "posts": [],
+        "post_loads": [],
+        "bracing_loads": [],
         "profile": [],
         "captions": {},
     }

@@ -6,7 +6,9 @@ from typing import Literal
 
 from gustline.core.terms import Term, significant
 
-Kind = Literal["length", "area", "volume", "speed", "pressure", "force", "moment", "angle", "frequency", "time"]
+Kind = Literal[
+    "length", "area", "volume", "speed", "pressure", "force", "moment", "angle", "frequency", "time", "line_load"
+]
 
 _FOOT = 0.3048
 _KIP = 4.4482216152605
@@ -74,6 +76,7 @@ US = UnitSystem(
         "angle": "°",
         "frequency": "Hz",
         "time": "s",
+        "line_load": "plf",
     },
     per_us_unit={},
     force_divisor=1000,
@@ -91,6 +94,7 @@ SI = UnitSystem(
         "angle": "°",
         "frequency": "Hz",
         "time": "s",
+        "line_load": "kN/m",
     },
     per_us_unit={
         "length": _FOOT,
@@ -100,6 +104,7 @@ SI = UnitSystem(
         "pressure": _KIP / 1000 / _FOOT**2,
         "force": _KIP,
         "moment": _KIP * _FOOT,
+        "line_load": _KIP / 1000 / _FOOT,
     },
     force_divisor=1,
 )

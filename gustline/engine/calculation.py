@@ -11,6 +11,8 @@ from gustline.core.result import Input, Result, no_loads
 from gustline.core.units import UNIT_SYSTEMS, US, UnitSystem
 from gustline.core.worksheet import Worksheet
 from gustline.engine.registry import STANDARDS
+from gustline.geometry.framing import grid_of
+from gustline.members.frames import add_frames
 from gustline.schema.fields import Choice, faults_of, load, reading_in
 from gustline.schema.used_inputs import list_inputs
 from gustline.standards.standard import Standard
@@ -38,11 +40,15 @@ def calculate(request: Any) -> Result:
         raise OutsideMethod(Fault("/options/procedure", detail))
     result = _blank_result(standard, units, procedure, loaded, inputs)
     clauses = {**SPEED_CLAUSES, **standard.clauses}
-    sheet = Worksheet(result, units, clauses, loaded.get("overrides", {}), loaded.get("include", ()))
+    grid = grid_of(loaded["structure"])
+    included = [*loaded.get("include", ()), *(["surface_loads"] if grid else [])]
+    sheet = Worksheet(result, units, clauses, loaded.get("overrides", {}), included)
     site = loaded["site"]
     if standard.speed_basis and "wind_speed_basis" in site:
         site["wind_speed"] = on_standard_basis(sheet, site, standard.speed_basis(site))
     procedures[procedure](loaded, sheet)
+    if grid:
+        add_frames(sheet, loaded["structure"], grid)
     if unused := sheet.unused_overrides():
         detail = "This factor plays no part in this calculation, so the override would do nothing. Remove it."
         raise InvalidRequest(*(Fault(json_pointer(("overrides", key)), detail) for key in unused))

@@ -9,7 +9,8 @@ from gustline.core.errors import Fault, InvalidRequest
 from gustline.core.units import UNIT_SYSTEMS, US, UnitSystem
 from gustline.engine.registry import STANDARDS
 from gustline.schema.fields import Choice, Described, Flag, Many, Part, Quantity, Section, Text, as_sent, load
-from gustline.schema.request import BuildingShape, Request
+from gustline.schema.framing import FramedBuilding
+from gustline.schema.request import Request
 from gustline.wind.speeds import GivenBasis, return_period_field
 
 MAX_ENTRIES = 16
@@ -59,7 +60,7 @@ class ComparisonRequest(Request):
 
     @validates_schema
     def _one_structure(self, comparison: dict[str, Any], **_: Any) -> None:
-        shared = {*comparison["structure"], *BuildingShape().fields}
+        shared = {*comparison["structure"], *FramedBuilding().fields}
         faults = {
             index: {"structure": {name: ["All the standards share this. Give it in the shared structure alone."]}}
             for index, entry in enumerate(comparison["standards"])
@@ -95,7 +96,7 @@ class Member(NamedTuple):
     def _is_shared(self, name: str) -> bool:
         """Whether a field of the structure belongs in the shared structure, and not in this standard's entry."""
         was_shared = name in self.request["structure"] and name not in self.own_structure
-        return was_shared or name in BuildingShape().fields
+        return was_shared or name in FramedBuilding().fields
 
 
 def is_comparison(document: Any) -> bool:

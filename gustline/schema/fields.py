@@ -46,6 +46,8 @@ class Section(Schema):
     def _unknown(self, key: str) -> str:
         if key in self.elsewhere:
             return self.elsewhere[key]
+        if key == "frames":
+            return "Frames are calculated only for a building under a wind standard, where they go in its structure."
         known = {name.lower(): name for name in self.fields}
         if nearest := difflib.get_close_matches(key[:80].lower(), known, n=1):
             return f"Unknown field. Did you mean '{known[nearest[0]]}'?"

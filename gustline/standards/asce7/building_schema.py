@@ -7,7 +7,8 @@ from marshmallow import ValidationError, validates_schema
 from gustline.geometry.building import DIRECTIONS
 from gustline.loads.openings import Openings
 from gustline.schema.fields import Choice, Count, Flag, Many, Part, Quantity, Section, as_sent, only_for, raise_any
-from gustline.schema.request import MAX_PLAN_FT, BuildingShape, PerDirection
+from gustline.schema.framing import FramedBuilding
+from gustline.schema.request import MAX_PLAN_FT, PerDirection
 from gustline.standards.asce7.free_roof_tables import FLOWS
 from gustline.standards.asce7.frequency import RIGID_FROM_HZ
 from gustline.standards.asce7.site_tables import APPROXIMATE_FREQUENCY, INTERNAL_PRESSURE
@@ -38,7 +39,7 @@ def enclosure_field(**options: Any) -> Choice:
     return Choice("Enclosure", classes, "Required, unless openings are given.", clause="enclosure", **options)
 
 
-class Asce7Building(BuildingShape):
+class Asce7Building(FramedBuilding):
     enclosure = enclosure_field()
     openings = Part(Openings, clause="enclosure")
     internal_volume = Quantity(

@@ -20,10 +20,10 @@ from gustline.schema.fields import (
     only_for,
     raise_any,
 )
+from gustline.schema.framing import FramedBuilding
 from gustline.schema.request import (
     MAX_HEIGHT_FT,
     MAX_PLAN_FT,
-    BuildingShape,
     PerDirection,
     Request,
     components_field,
@@ -62,7 +62,7 @@ class _Damped(Section):
             raise ValidationError("Required with damping_ratio. Give it in Hz.", "natural_frequency")
 
 
-class AsnzsBuilding(_Damped, BuildingShape):
+class AsnzsBuilding(_Damped, FramedBuilding):
     enclosure = Choice(
         "Enclosure",
         ["enclosed", "partially_enclosed", "open"],

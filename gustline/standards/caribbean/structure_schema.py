@@ -6,7 +6,8 @@ from typing import Any, ClassVar
 from marshmallow import validates_schema
 
 from gustline.schema.fields import Choice, Quantity, Section, as_sent, needed, raise_any
-from gustline.schema.request import MAX_PLAN_FT, BuildingShape, PerDirection
+from gustline.schema.framing import FramedBuilding
+from gustline.schema.request import MAX_PLAN_FT, PerDirection
 from gustline.schema.shapes import length, type_field
 from gustline.schema.structures import SignSize, Stacked, segments_field, site_only_schema
 from gustline.standards.caribbean.codes import Code
@@ -38,7 +39,7 @@ class _WithFrequency(Section):
             raise_any(needed(self, sent, ["natural_frequency"], "with damping_ratio"))
 
 
-class CaribbeanBuilding(_WithFrequency, BuildingShape):
+class CaribbeanBuilding(_WithFrequency, FramedBuilding):
     enclosure = Choice(
         "Enclosure",
         ["enclosed", "partially_enclosed"],

@@ -6,7 +6,8 @@ from marshmallow import validates_schema
 
 from gustline.loads.openings import Openings
 from gustline.schema.fields import Choice, Flag, Part, Quantity, Section, as_sent, needed, only_for, raise_any
-from gustline.schema.request import BuildingShape, PerDirection
+from gustline.schema.framing import FramedBuilding
+from gustline.schema.request import PerDirection
 from gustline.schema.shapes import length
 from gustline.standards.en1991 import friction
 from gustline.standards.en1991.structural_factor import UprightDynamics
@@ -34,7 +35,7 @@ class VaultReadings(ChartReadings):
     A_second = Quantity("Second cpe,10 at A", None, -2.5, 1, "Where the chart has two.")
 
 
-class En1991Building(UprightDynamics, BuildingShape):
+class En1991Building(UprightDynamics, FramedBuilding):
     enclosure = Choice(
         "Enclosure",
         ["enclosed", "partially_enclosed", "partially_open", "open"],

@@ -18,10 +18,10 @@ from gustline.schema.fields import (
     only_for,
     raise_any,
 )
+from gustline.schema.framing import FramedBuilding
 from gustline.schema.request import (
     MAX_HEIGHT_FT,
     MAX_PLAN_FT,
-    BuildingShape,
     PerDirection,
     Request,
     Topography,
@@ -71,7 +71,7 @@ class NbcSite(SpeedSite):
         raise_any(faults | only_for(sent, ["rough_fetch"], may_be_rough, "rough terrain"))
 
 
-class NbcBuilding(BuildingShape):
+class NbcBuilding(FramedBuilding):
     enclosure = Choice(
         "Enclosure",
         ["enclosed", "partially_enclosed", "partially_open", "open"],

@@ -6,7 +6,8 @@ from marshmallow import ValidationError, validates_schema
 
 from gustline.core.units import at_most
 from gustline.schema.fields import Choice, Flag, Many, Part, Quantity, Section, as_sent, needed, only_for, raise_any
-from gustline.schema.request import MAX_PLAN_FT, BuildingShape, PerDirection
+from gustline.schema.framing import FramedBuilding
+from gustline.schema.request import MAX_PLAN_FT, PerDirection
 from gustline.schema.shapes import length, type_field
 from gustline.schema.structures import (
     Attachment,
@@ -46,7 +47,7 @@ class _Standing(Section):
     )
 
 
-class Ubc97Building(_Standing, BuildingShape):
+class Ubc97Building(_Standing, FramedBuilding):
     enclosure = Choice(
         "Enclosure",
         ["enclosed", "partially_enclosed", "unenclosed"],
