@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from gustline.backend.store.audit_entries import Entry
 from gustline.backend.store.connection import now, seconds_between
-from gustline.backend.store.history import changes_to, seals_by, seals_named, seals_under, sign_ins_of
+from gustline.backend.store.history import changes_to, seals_by, seals_under, sign_ins_of
 from gustline.backend.store.licences import id_of
 from gustline.backend.store.people import Person
 from gustline.core.units import US
@@ -31,9 +31,9 @@ class Notices(NamedTuple):
 
 
 def _seal_lists(person: Person) -> list[str]:
-    """Seals in a person's name are their account's, and any other's that bear their name or one of their licences."""
+    """Seals in a person's name are their account's, and any other's with a name like theirs or their licence."""
     engineer = context().engineers.get(person.username)
-    lists = [seals_by(person.username), seals_named(person.name)]
+    lists = [seals_by(person.username), *context().history.seals_named_like(person.name)]
     return lists + [seals_under(id_of(licence)) for licence in engineer.licences + engineer.former_licences]
 
 
@@ -88,6 +88,11 @@ def password_resets(person: Person) -> list[Entry]:
     return [entry for entry in _recent_changes(person) if _is_password_reset(entry)]
 
 
+def _latest_sign_in(person: Person, read: int) -> int:
+    """Its number in the audit log, or `read` if there has been none since that entry."""
+    return max(context().history.numbers([sign_ins_of(person.username)], after=read), default=read)
+
+
 def notices(person: Person) -> Notices:
     """What was new when the engineer last signed in, and is not yet marked as read.
 
@@ -95,7 +100,7 @@ def notices(person: Person) -> Notices:
     """
     service = context()
     read = service.engineers.get(person.username).notices_read
-    signed_in = max(service.history.numbers([sign_ins_of(person.username)], after=read), default=0)
+    signed_in = _latest_sign_in(person, read)
     new_seals = [number for number in service.history.numbers(_seal_lists(person), after=read) if number < signed_in]
     unread = service.history.entries(service.history.numbers([changes_to(person.username)], after=read))
     new_changes = [entry for entry in unread if entry["number"] < signed_in and entry["action"] != "person added"]
@@ -111,8 +116,10 @@ def notices(person: Person) -> Notices:
 
 
 def mark_own_notices_read() -> None:
-    count = context().audit.count()
-    change(signed_in_person(), "notices read", lambda engineer: replace(engineer, notices_read=count))
+    """What was done since the latest sign-in stays new, or whoever found a browser unlocked could hide it."""
+    person = signed_in_person()
+    read = _latest_sign_in(person, context().engineers.get(person.username).notices_read)
+    change(person, "notices read", lambda engineer: replace(engineer, notices_read=read))
 
 
 def withdraw_since(person: Person, document: Any) -> list[str]:

@@ -6,20 +6,23 @@ sign in, seal or withdraw. So changes to accounts are copied, and a seal is read
 
 import json
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 from gustline.backend.archive import Archive
 from gustline.backend.store.audit import Audit
 from gustline.backend.store.audit_entries import PART_SIZE, Entry
 from gustline.backend.store.connection import Client, reaches_redis
-from gustline.backend.store.licences import licence_id, plain
+from gustline.backend.store.licences import licence_id
+from gustline.backend.store.names import could_pass_for
 from gustline.backend.store.scripts import PREFIX, load_script
 
 _HISTORY = f"{PREFIX}history:"
 HISTORY_READ = f"{_HISTORY}read"  # the number of the last entry that the lists cover
 _COPIES = f"{_HISTORY}copies"
 _SEALED_JOBS = f"{_HISTORY}jobs"  # by the number of a seal's entry, its job's id and its time
-_TITLES = {"mr", "mrs", "ms", "dr", "prof", "ing", "eng", "jr", "sr", "pe", "se", "peng", "ceng", "cpeng", "phd"}
+_NAMES = f"{_HISTORY}names"  # every name that a seal bears
+_NAMED = f"{_HISTORY}name:"
 # The subject of each of these actions is a username.
 _CHANGES = {
     "person added",
@@ -52,11 +55,10 @@ def seals_by(username: str) -> str:
     return f"{_HISTORY}account:{username}"
 
 
-def seals_named(name: str) -> str:
-    """Names count as one if their first and last words agree, in either order, apart from initials and titles."""
-    words = [plain(word) for word in name.replace(",", " ").split()]
-    proper = [word for word in words if len(word) > 1 and word not in _TITLES] or words or [""]
-    return f"{_HISTORY}name:{' '.join(sorted({proper[0], proper[-1]}))}"
+@lru_cache(maxsize=1024)
+def _passing_for(name: str, names: frozenset[bytes]) -> list[str]:
+    """Every page of an engineer's asks this, and the names seldom change."""
+    return [other.decode() for other in names if could_pass_for(other.decode(), name)]
 
 
 def seals_under(licence: str) -> str:
@@ -70,8 +72,9 @@ def _additions(entry: Entry) -> Iterator[tuple[str, str, int, Any]]:
     if entry["action"] == "report sealed":
         seal = entry["details"]
         licence = licence_id(seal["jurisdiction"], seal["licence_number"])
-        for key in (seals_by(seal["username"]), seals_named(seal["name"]), seals_under(licence)):
+        for key in (seals_by(seal["username"]), _NAMED + seal["name"], seals_under(licence)):
             yield "list", key, number, number
+        yield "list", _NAMES, number, seal["name"]
         yield "copy", _SEALED_JOBS, number, f"{entry['subject']} {seal['sealed_at']}"
     elif entry["action"] == "signed in":
         yield "latest", sign_ins_of(entry["subject"]), number, number
@@ -114,6 +117,13 @@ class History:
     def entries(self, numbers: Sequence[int]) -> list[Entry]:
         """The entries of these changes."""
         return [json.loads(copy) for copy in self._redis.hmget(_COPIES, numbers)] if numbers else []
+
+    @reaches_redis
+    def seals_named_like(self, name: str) -> list[str]:
+        """The lists of the seals whose name could be taken for this one."""
+        self._catch_up()
+        names = frozenset(self._redis.zrange(_NAMES, 0, -1))
+        return [_NAMED + other for other in _passing_for(name, names)]
 
     def changes(self, username: str) -> list[Entry]:
         """Every change to this account and to what it seals with, newest first."""
