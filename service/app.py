@@ -8,6 +8,7 @@ from gustline.spreadsheets import MAX_UPLOAD_BYTES
 from report_templates.glyphs import printable
 from service import web
 from service.api import accounts, batches, calculations, docs, health, jobs, openapi, own_seals, rechecks, seals, tables
+from service.api.polling import refuse_other_preconditions
 from service.auth.access import check_access
 from service.auth.proxies import BehindProxy
 from service.core import problems
@@ -25,6 +26,7 @@ def create_app(settings: Settings) -> Flask:
     request_ids.install(app)
     app.before_request(check_access)
     app.before_request(read_strangers_body)
+    app.before_request(refuse_other_preconditions)
     app.after_request(_add_safety_headers)
     download_log.install(app)
     problems.install(app)

@@ -107,6 +107,10 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]
 
 
 def run_api(settings: Settings) -> None:
+    if settings.sign_on_header and not settings.sign_on_secret:
+        logging.getLogger(__name__).warning(
+            "Any program at a trusted proxy's address can sign in as anyone. Set GUSTLINE_SIGN_ON_SECRET."
+        )
     server = _Gunicorn(settings)
     gc.freeze()  # keeps full collections, and so the slowest requests, short
     server.run()

@@ -237,6 +237,14 @@ class Settings:
             _one_of("any", "authority"), "With `authority`, only those authorities' certificates can seal."
         ),
     )
+    revocation_check: str = field(
+        default="",
+        metadata=_about(
+            _one_of("required", "optional"),
+            "With `required`, nobody seals while their authority does not answer about revocation.",
+            "`required` under the policy `authority`",
+        ),
+    )
     url: str = field(
         default="",
         metadata=_about(_url("http", "https"), "The service that `submit` and the like talk to.", "from host and port"),

@@ -65,15 +65,17 @@ def _require_fresh_sign_in() -> None:
 def _guessing(username: str) -> Iterator[None]:
     """Limits the guesses at a passphrase, and logs a wrong one and the first that is locked out."""
     service = context()
+    # Other people's guesses have a count of their own, so that they cannot stop the engineer from sealing.
+    about = f"passphrase {username}" if caller().id == f"person {username}" else f"passphrase of another {username}"
     try:
-        with service.accounts.guessing(f"passphrase {username}"):
+        with service.accounts.guessing(about):
             yield
     except Refusal:
         service.audit.log(caller().id, "wrong passphrase", username)
         raise
     except Problem as locked_out:
         seconds = int(locked_out.headers.get("Retry-After", LOCKED_SECONDS))
-        refused, _ = service.accounts.people.count_guesses(f"locked out {username}", 1, max(seconds, 1))
+        refused, _ = service.accounts.people.count_guesses(f"locked out {about}", 1, max(seconds, 1))
         if refused == 1:
             service.audit.log(caller().id, "passphrase lock-out began", username)
         raise

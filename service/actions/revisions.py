@@ -12,7 +12,7 @@ from gustline.core.terms import significant
 from gustline.engine.differences import differences
 from gustline.engine.dispatch import Answer
 from gustline.schema.fields import clean_text
-from service.auth.access import require_managing
+from service.auth.access import may_read, require_managing
 from service.core.context import context
 
 _MOST_CHANGES = 60
@@ -32,11 +32,13 @@ def revision_of(earlier_id: str, request: Any, result: Answer) -> Revision:
     """What a new request changes in an earlier job's inputs and loads. Refuses a job that cannot be revised."""
     store = context().jobs
     earlier = store.get(earlier_id)
-    earlier_request = store.part(earlier.id, "request") if earlier else None
-    earlier_result = store.part(earlier.id, "result") if earlier else None
-    if not (earlier and earlier.report_sha256 and earlier_request and earlier_result):
+    if not (earlier and may_read(earlier) and earlier.report_sha256):
         raise refusal_to_revise(None)
     require_managing(earlier)
+    earlier_request = store.part(earlier.id, "request")
+    earlier_result = store.part(earlier.id, "result")
+    if not (earlier_request and earlier_result):  # it was deleted meanwhile
+        raise refusal_to_revise(None)
     inputs = [
         [_dotted(path), _text(before), _text(after)]
         for path, before, after in differences(json.loads(earlier_request), request)

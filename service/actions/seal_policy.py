@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from gustline.backend.signing.certificates import facts
 from gustline.backend.signing.identity import is_issued_to, is_issued_under, is_same_name
+from gustline.backend.store.names import could_pass_for
 from gustline.backend.store.people import Person
 from service.core.context import context
 from service.core.problems import Problem
@@ -38,7 +39,29 @@ def check_may_seal(person: Person, chain_pem: str) -> bool:
     if context().settings.seal_policy == "authority" and not found.is_certified:
         detail = f"Only a certificate that a listed authority has issued to you can seal here. {found.objection}"
         raise Problem(403, "not-certified", detail)
+    _require_no_colleague_named(person, facts(chain_pem)["name"])
     return found.is_certified
+
+
+def needs_revocation_answer() -> bool:
+    """Whether a certificate is refused while its authority does not say that it is still good."""
+    settings = context().settings
+    if settings.revocation_check:
+        return settings.revocation_check == "required"
+    return settings.seal_policy == "authority"
+
+
+def _require_no_colleague_named(person: Person, signer: str) -> None:
+    """A PDF reader shows the certificate's name as the signer's, whatever account made the seal."""
+    if is_same_name(signer, person.name):
+        return
+    for other in context().accounts.people.all():
+        if other.role != "engineer" or other.username == person.username:
+            continue
+        is_like_both = could_pass_for(signer, person.name) and not is_same_name(signer, other.name)
+        if could_pass_for(signer, other.name) and not is_like_both:
+            detail = f"The certificate names {signer}, who is another engineer here. Use one in your own name."
+            raise Problem(403, "not-certified", detail)
 
 
 def _licensed_name(person: Person) -> str:

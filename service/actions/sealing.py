@@ -17,7 +17,7 @@ from gustline.core.units import US
 from gustline.schema.fields import Many, Part, Section, Text, load
 from report_templates.seal import SealFace, seal_appearance
 from service.actions.passphrases import open_key
-from service.actions.seal_policy import check_may_seal
+from service.actions.seal_policy import check_may_seal, needs_revocation_answer
 from service.auth.access import caller, may_act_for, signed_in_person
 from service.core.accounts import Secret
 from service.core.context import context
@@ -164,7 +164,9 @@ def accept_signed_copy(job: Job, pdf: bytes, document: Any) -> None:
     fingerprint = signature["certificate"]["fingerprint"]
     registered = [pem for pem in engineer.certificates if facts(pem)["fingerprint"] == fingerprint]
     credential = _credential(engineer, registered[-1])
-    sealed = finish_signed_copy(pdf, registered[-1], service.authorities, service.settings.timestamp_url)
+    sealed = finish_signed_copy(
+        pdf, registered[-1], service.authorities, service.settings.timestamp_url, needs_answer=needs_revocation_answer()
+    )
     _record(job, stamped, sealed, licence, credential, signed_with="token")
 
 
@@ -231,6 +233,7 @@ def _seal(jobs: Sequence[Job], given: Mapping[str, Any]) -> None:
         reason=reason,
         timestamp_url=service.settings.timestamp_url,
         authorities=service.authorities,
+        needs_answer=needs_revocation_answer(),
     )
     for job in jobs:
         stamped = service.jobs.part(job.id, "report") or b""

@@ -54,6 +54,14 @@ def require_match(document: Any) -> None:
         raise Problem(412, "precondition-failed", "If-Match does not name its present ETag. Fetch it again.")
 
 
+def refuse_other_preconditions() -> None:
+    """Runs before every request. Only a job and a batch have an ETag, so no other change can meet an If-Match."""
+    is_conditional = "If-Match" in request.headers and not request.if_match.star_tag
+    has_no_tag = request.blueprint not in ("jobs", "batches", None)
+    if is_conditional and has_no_tag and request.method in ("PUT", "PATCH", "DELETE"):
+        raise Problem(412, "precondition-failed", "This has no ETag for If-Match to name. Leave that header out.")
+
+
 def _entity_tag(body: bytes) -> str:
     return hashlib.sha1(body, usedforsecurity=False).hexdigest()
 

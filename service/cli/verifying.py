@@ -84,19 +84,25 @@ def _save_sealed(pdf: bytes, found: Mapping[str, Any], target: Path) -> None:
 def _by_role(files: _TrustFiles) -> tuple[list[str], dict[str, str]]:
     """The stamps' certificates, and the engineers' names by fingerprint."""
     from gustline.backend.signing.certificates import facts
+    from gustline.backend.signing.engineer_keys import TRIAL_UNIT
     from gustline.backend.signing.keys import GENERATED_NAME
 
     stamps = _certificates_in(files.stamps, "--trust-stamp", signers_only=True)
     engineers = _certificates_in(files.engineers, "--trust-engineer", signers_only=True)
     if set(stamps) & set(engineers):
         raise click.UsageError("No certificate can be both a stamp's and an engineer's.")
-    for pem in _certificates_in(files.either, "--trust", signers_only=False):
-        if pem in stamps or pem in engineers:
-            continue
-        stamps.append(pem)
-        # Verification refuses a file in which one key has both roles.
-        if not facts(pem)["name"].startswith(GENERATED_NAME):
-            engineers.append(pem)
+    unstated = _certificates_in(files.either, "--trust", signers_only=False)
+    unstated = [pem for pem in unstated if pem not in stamps and pem not in engineers]
+    stamps += [pem for pem in unstated if facts(pem)["name"].startswith(GENERATED_NAME)]
+    others = [pem for pem in unstated if pem not in stamps]
+    engineers += others
+    if not stamps:
+        # The firm has a stamp key of its own. Verification refuses a file in which one key has both roles.
+        stamps = [pem for pem in others if TRIAL_UNIT not in facts(pem)["subject"]]
+        if len(stamps) > 1:
+            click.echo(
+                "--trust cannot tell which is the stamp's. Check who stamped it, or use --trust-stamp.", err=True
+            )
     return stamps, {facts(pem)["fingerprint"]: facts(pem)["name"] for pem in engineers}
 
 

@@ -59,6 +59,7 @@ _STATUS_OF_REFUSAL = {
     "certificate-expired": 409,
     "already-sealed": 409,
     "timestamp-failed": 502,
+    "revocation-unknown": 502,
 }
 
 

@@ -111,6 +111,8 @@ def verify(pdf: bytes, trust: Trust, *, recalculate: bool = False, is_stranger: 
     if recalculate and inspection.request and inspection.result:
         recalculation = recalculated(json.loads(inspection.request), json.loads(inspection.result))
     is_added_to = faults == [ADDED_TO]
+    for page in inspection.marked_pages:
+        faults.append(f"Page {page} was changed: it shows a mark in its margin that is not the engineer's.")
     sealed_part = None
     as_sealed = pdf[: inspection.sealed_length]
     # Handing a file back as the sealed one vouches for it, so it must verify by itself.
@@ -121,7 +123,7 @@ def verify(pdf: bytes, trust: Trust, *, recalculate: bool = False, is_stranger: 
         "added_to": is_added_to,
         "sealed_part": sealed_part,
         "sealed": bool(seals) and not faults,
-        "changed": inspection.is_changed,
+        "changed": inspection.is_changed or bool(inspection.marked_pages),
         "superseded": bool(job and job.superseded_by),
         "withdrawn": bool(job and job.withdrawal),
         "faults": faults,

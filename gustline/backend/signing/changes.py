@@ -111,12 +111,18 @@ def check_only_marks_added(stamped: Any, later: Any) -> None:
     _check_other_objects(stamped, later, pages)
 
 
-def check_gains_a_mark(stamped: Any, sealed: Any, later: Any) -> None:
-    """Raises Changed unless some page has an annotation that the sealed file lacks."""
-    for page in _pages(stamped.root.raw_get("/Pages")):
-        if _added(_object(sealed, page.idnum), _object(later, page.idnum), "/Annots", "the annotations"):
-            return
-    raise Changed("an unsigned update was appended")
+def pages_with_new_marks(stamped: Any, sealed: Any, later: Any) -> list[int]:
+    """The numbers of the pages that show a mark which the sealed file lacks. Raises Changed if nothing was added."""
+    has_any = False
+    numbers = []
+    for number, page in enumerate(_pages(stamped.root.raw_get("/Pages")), start=1):
+        marks = _added(_object(sealed, page.idnum), _object(later, page.idnum), "/Annots", "the annotations")
+        has_any = has_any or bool(marks)
+        if not all(_is_invisible(mark.get_object()) for mark in marks):
+            numbers.append(number)
+    if not has_any:
+        raise Changed("an unsigned update was appended")
+    return numbers
 
 
 def _pages(node: Any) -> list[Any]:
@@ -138,9 +144,14 @@ def _added(old: Any, new: Any, key: str, what: str) -> list[Any]:
     return [member for member in new_members if _number(member) not in old_numbers]
 
 
-def _check_mark(mark: Any, page_box: Any, page_number: int) -> None:
+def _is_invisible(mark: Any) -> bool:
     x1, y1, x2, y2 = map(float, mark["/Rect"])
-    is_invisible = mark["/Subtype"] == "/Widget" and x1 == x2 and y1 == y2
+    return bool(mark["/Subtype"] == "/Widget" and x1 == x2 and y1 == y2)
+
+
+def _check_mark(mark: Any, page_box: Any, page_number: int) -> None:
+    x1, _, x2, _ = map(float, mark["/Rect"])
+    is_invisible = _is_invisible(mark)
     is_in_margin = max(x1, x2) <= _BLANK_MARGIN or min(x1, x2) >= float(page_box[2]) - _BLANK_MARGIN
     if not is_invisible and not is_in_margin:
         raise Changed(f"a mark lies over page {page_number}, where it could hide or imitate a figure")

@@ -26,6 +26,7 @@ _NONCE_BYTES = 12
 _SALT_END = len(_FORMAT) + _SALT_BYTES
 _NONCE_END = _SALT_END + _NONCE_BYTES
 _MAX_ITERATIONS = 5_000_000
+TRIAL_UNIT = "Self-signed trial key"
 _TRIAL_DAYS = 365
 
 
@@ -58,7 +59,7 @@ def trial_key(name: str, passphrase: str) -> LockedKey:
     common_name = name.encode(errors="replace")[:64].decode(errors="ignore") or "Engineer"  # X.509's limit
     subject = x509.Name(
         [
-            x509.NameAttribute(NameOID.ORGANIZATIONAL_UNIT_NAME, "Self-signed trial key"),
+            x509.NameAttribute(NameOID.ORGANIZATIONAL_UNIT_NAME, TRIAL_UNIT),
             x509.NameAttribute(NameOID.COMMON_NAME, common_name),
         ]
     )

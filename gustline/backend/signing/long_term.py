@@ -17,10 +17,13 @@ from gustline.backend.signing.writer import ReportWriter
 class LongTerm:
     """Checks one signer's certificate for revocation, and keeps the proof for all the seals of one act.
 
-    Raises Refusal if the certificate is revoked. Nothing is fetched for one that leads to no listed authority.
+    Raises Refusal if the certificate is revoked, or, with `needs_answer`, if its authority names a place to ask and
+    gives no answer there. Nothing is fetched for one that leads to no listed authority.
     """
 
-    def __init__(self, certificate_pem: str, authorities: Sequence[str], timestamp_url: str = "") -> None:
+    def __init__(
+        self, certificate_pem: str, authorities: Sequence[str], timestamp_url: str = "", *, needs_answer: bool = False
+    ) -> None:
         self._timestamper = CheckedTimeStamper(timestamp_url) if timestamp_url else None
         now = datetime.now(UTC)
         own, *issuers = cms.certificates_in([certificate_pem])
@@ -29,6 +32,9 @@ class LongTerm:
         status = revocation.status(self._certificates, self._data, datetime.now(UTC))
         if status == "revoked":
             raise Refusal("bad-certificate", "The certificate's authority has revoked it. Register a current one.")
+        if needs_answer and revocation.is_unanswered(self._certificates, self._data):
+            detail = "The certificate's authority did not say whether it is revoked. Try again, or tell the operator."
+            raise Refusal("revocation-unknown", detail)
         self._has_data = bool(self._data.crls or self._data.ocsps)
         if self._has_data and self._timestamper:
             # Only a token tells which certificate the timestamp authority signs with.

@@ -91,6 +91,15 @@ def fetch(chain: Chain) -> RevocationData:
     return data
 
 
+def is_unanswered(chain: Chain, data: RevocationData) -> bool:
+    """Whether a certificate of the chain says where to ask about it, and the data does not show it to be good."""
+    for issuer, certificate in pairwise(chain):
+        can_be_asked = certificate.ocsp_urls or certificate.crl_distribution_points
+        if can_be_asked and status([issuer, certificate], data, datetime.now(UTC)) != "good":
+            return True
+    return False
+
+
 def _ocsp_request(certificate: Any, issuer: Any) -> bytes:
     own = x509.load_der_x509_certificate(certificate.dump())
     above = x509.load_der_x509_certificate(issuer.dump())

@@ -38,9 +38,10 @@ class Sealer:
         reason: str,
         timestamp_url: str = "",
         authorities: Sequence[str] = (),
+        needs_answer: bool = False,
     ) -> None:
         check_current(key.certificates[0])
-        self._long_term = LongTerm(key.certificate_pem.decode(), authorities, timestamp_url)
+        self._long_term = LongTerm(key.certificate_pem.decode(), authorities, timestamp_url, needs_answer=needs_answer)
         self._signer = Signer(key)
         self._appearance = PdfFileReader(BytesIO(appearance))
         self._timestamper = CheckedTimeStamper(timestamp_url) if timestamp_url else None
@@ -84,12 +85,16 @@ def check_signed_copy(ours: bytes, uploaded: bytes, certificate_pems: Sequence[s
         raise Refusal("changed", f"What was added to the file cannot be read. {_SIGN_AGAIN}") from None
 
 
-def finish_signed_copy(checked: bytes, certificate_pem: str, authorities: Sequence[str], timestamp_url: str) -> bytes:
+def finish_signed_copy(
+    checked: bytes, certificate_pem: str, authorities: Sequence[str], timestamp_url: str, *, needs_answer: bool = False
+) -> bytes:
     """A copy that `check_signed_copy` has passed, with revocation data and the firm's timestamp. Raises Refusal."""
     # A token's own certificate is often registered alone, while its signature carries the issuers'.
     revisions = list(signed_revisions(checked))
     seal = revisions[roles_of(revisions).index("seal")]
-    long_term = LongTerm(certificate_pem + cms.carried_pem(seal.signed_data), authorities, timestamp_url)
+    long_term = LongTerm(
+        certificate_pem + cms.carried_pem(seal.signed_data), authorities, timestamp_url, needs_answer=needs_answer
+    )
     finished = long_term.extend(checked, has_our_timestamp=False)
     if finished != checked:
         # A file that is at a limit, such as that on signatures, must not be recorded in a form that fails.

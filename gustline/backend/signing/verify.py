@@ -52,6 +52,14 @@ class Inspection(NamedTuple):
     result: bytes | None = None
     is_seal_backdated: bool = False
     sealed_length: int | None = None  # of the sound sealed file, if this one goes on after it
+    marked_pages: Sequence[int] = ()  # those whose margins show a later mark
+
+
+class _Additions(NamedTuple):
+    """What follows the sealed file."""
+
+    change: str = ""  # anything besides signatures and marks that hide nothing
+    marked_pages: Sequence[int] = ()
 
 
 def inspect(pdf: bytes, stamp_certificates: Sequence[str], authorities: Sequence[str] = ()) -> Inspection:
@@ -179,20 +187,18 @@ def _sealed_length(
     return length
 
 
-def _find_change_beside_marks(pdf: bytes, stamp: SignedRevision, seal: SignedRevision, sealed_length: int) -> str:
-    """What was done after sealing besides adding signatures and marks that hide nothing; empty if nothing."""
+def _additions(pdf: bytes, stamp: SignedRevision, seal: SignedRevision, sealed_length: int) -> _Additions:
     try:
         final = PdfFileReader(BytesIO(pdf))
         changes.check_structure(seal.reader, final, len(seal.data), pdf)
         sealed = PdfFileReader(BytesIO(pdf[:sealed_length]))
         changes.check_seal_kept(seal.reader, final)
         changes.check_only_marks_added(stamp.reader, final)
-        changes.check_gains_a_mark(stamp.reader, sealed, final)
+        return _Additions(marked_pages=changes.pages_with_new_marks(stamp.reader, sealed, final))
     except changes.Changed as change:
-        return str(change)
+        return _Additions(change=str(change))
     except Exception:  # The parser has no one kind of error.
-        return "what was added to it is not a well-formed signature or mark"
-    return ""
+        return _Additions(change="what was added to it is not a well-formed signature or mark")
 
 
 def _revocation_data(pdf: bytes, authorities: Sequence[str]) -> revocation.RevocationData | None:
@@ -238,10 +244,11 @@ def _inspect(pdf: bytes, ours: set[str], authorities: Sequence[str]) -> Inspecti
     is_changed = not all(revision.intact for revision in revisions)
     change = "" if is_changed else find_change(pdf, stamp, seal, revisions[1:])
     sealed_length = None
+    marked_pages: Sequence[int] = ()
     if seal and (is_changed or change):
         sealed_length = _sealed_length(pdf, stamp, seal, revisions[1:])
     if seal and change and sealed_length:
-        change = _find_change_beside_marks(pdf, stamp, seal, sealed_length)
+        change, marked_pages = _additions(pdf, stamp, seal, sealed_length)
         if not change:
             faults.append(ADDED_TO)
     if "other" in roles and ADDED_TO not in faults:
@@ -265,6 +272,7 @@ def _inspect(pdf: bytes, ours: set[str], authorities: Sequence[str]) -> Inspecti
         result=attachments.get("result.json"),
         is_seal_backdated=seal is not None and seal.is_dated_before(stamp),
         sealed_length=sealed_length,
+        marked_pages=marked_pages,
     )
 
 

@@ -22,7 +22,7 @@ from tests.support.firm import (
     set_licences,
     upload_key,
 )
-from tests.support.stack import PASSWORD, gustline, wait_until
+from tests.support.stack import PASSWORD, Client, gustline, wait_until
 
 PRESENT = {"present_passphrase": PASSPHRASE}
 
@@ -138,6 +138,31 @@ def test_a_namesake_with_a_title_is_in_the_engineer_s_list(firm):
     assert [each["job_id"] for each in engineer.get("/v1/engineer/seals").json()["seals"]] == [job["id"]]
 
 
+def test_a_certificate_in_a_colleague_s_name_cannot_seal(firm):
+    firm.engineer("Example Colleague", has_key=False)
+    other = firm.engineer("Another Placeholder", has_key=False)
+    key = identity("Exarnple Colleague, P.E.")
+    assert upload_key(other, key).ok
+    job = firm.job()
+    assert [kind(seal(other, job)), kind(seal_with_token(other, job, key))] == ["not-certified"] * 2
+
+
+def test_an_administrator_s_guesses_do_not_stop_the_engineer_from_sealing(firm):
+    engineer = firm.engineer()
+    guess = {"present_passphrase": "not the passphrase"}
+    guesses = [kind(remove(firm.administrator, engineer.username, "key", json=guess)) for _ in range(6)]
+    assert guesses[-1] == "too-many-tries"
+    assert seal(engineer, firm.job()).ok
+
+
+def test_a_key_that_is_limited_to_its_own_jobs_learns_of_no_other_by_revising(firm):
+    made = firm.administrator.post("/v1/keys", json={"name": "Example", "own_jobs_only": True}).json()
+    limited = Client(firm.service.port, made["token"])
+    answers = [limited.post("/v1/jobs", json=REQUEST, params={"supersedes": id}) for id in (firm.job()["id"], "0" * 32)]
+    assert answers[0].status_code == answers[1].status_code == 422
+    assert answers[0].json()["errors"] == answers[1].json()["errors"]
+
+
 def test_a_qualification_after_the_name_keeps_a_seal_certified(firm):
     engineer = firm.engineer("Example Qualified, P.E.", has_key=False)
     assert upload_key(engineer, firm.authority.engineer("Example Qualified")).ok
@@ -226,17 +251,19 @@ def test_the_policy_needs_authorities(tmp_path):
 
 
 def test_an_engineer_is_told_of_seals_in_their_name_and_withdraws_them(firm):
-    engineer = firm.engineer()
+    engineer = firm.engineer("Example Notified")
     namesake = firm.engineer(engineer.name.upper())
-    assert engineer.call("DELETE", "/v1/engineer/notices").ok
     own, others = firm.job(), firm.job()
     assert seal(engineer, own).ok
     assert seal(namesake, others).ok
     assert register_token(engineer, identity("Example token"), **PRESENT).ok
+    assert engineer.call("DELETE", "/v1/engineer/notices").ok  # it hides nothing that this session did
 
     session = firm.service.post("/v1/sessions", json={"username": engineer.username, "password": PASSWORD}).json()
-    assert session["notices"] == {"new_seals": 2, "new_changes": 1, "warnings": []}
+    assert session["notices"] == {"new_seals": 2, "new_changes": 3, "warnings": []}
     assert "2 new seals" in engineer.get("/jobs").text
+    assert engineer.call("DELETE", "/v1/engineer/notices").ok
+    assert "new seals" not in engineer.get("/jobs").text
     first = engineer.get("/v1/engineer/seals", params={"limit": 1}).json()
     second = engineer.get("/v1/engineer/seals", params={"cursor": first["next_cursor"]}).json()
     listed = [(row["job_id"], row["is_by_another_account"]) for row in first["seals"] + second["seals"]]

@@ -168,6 +168,18 @@ def test_a_revision_that_expires_or_is_lost_frees_the_report(firm):
     assert standing(firm, job) == (None, revision["id"])
 
 
+def test_a_batch_s_row_is_revised_and_a_cancelled_revision_frees_it(firm):
+    (row,) = firm.viewer.rows(firm.viewer.ended(firm.submitter.submit_batch({"jobs": [SLOW_WIND]})))
+    assert seal(firm.engineer, row).ok
+    slow = SLOW_WIND | {"report": {"detail": "full"}}
+    draft = firm.submitter.post("/v1/jobs", json=slow, params={"supersedes": row["id"]}).json()
+    assert firm.submitter.post(f"{draft['links']['self']}/cancel").ok
+    assert standing(firm, row) == (None, None)
+    revision = finished(firm, supersedes=row["id"])
+    assert seal(firm.engineer, revision).ok
+    assert standing(firm, row) == (revision["id"], None)
+
+
 def test_a_key_covers_the_query_and_a_deletion_heeds_if_match(firm):
     key = {"Idempotency-Key": "covers-the-query"}
     job = firm.viewer.ended(firm.submitter.post("/v1/jobs", json=SLOW_WIND, headers=key).json())
@@ -184,6 +196,8 @@ def test_a_key_covers_the_query_and_a_deletion_heeds_if_match(firm):
         firm.viewer.ended(firm.viewer.get(own).json())
         for tag, status in (('"another"', 412), (firm.viewer.get(own).headers["ETag"], 204)):
             assert firm.submitter.call("DELETE", own, headers={"If-Match": tag}).status_code == status
+    conditional = {"headers": {"If-Match": '"another"'}, "json": {"is_disabled": True}}
+    assert firm.administrator.call("PATCH", "/v1/people/viewer", **conditional).status_code == 412
 
 
 def test_a_batch_is_sealed_whole_or_not_at_all_and_can_be_resumed(firm):

@@ -46,7 +46,7 @@ def firm(tmp_path_factory):
     with revoking_authority() as authority, timestamp_server(authority) as url:
         (folder / "authorities.pem").write_text(authority.pem)
         env = {"GUSTLINE_TIMESTAMP_URL": url, "GUSTLINE_AUTHORITIES_FILE": str(folder / "authorities.pem")}
-        with serving(folder / "data", env=env) as service:
+        with serving(folder / "data", env=env | {"GUSTLINE_REVOCATION_CHECK": "required"}) as service:
             yield Firm(service, service, authority)
 
 
@@ -111,6 +111,18 @@ def test_revocation_data_is_embedded_and_a_revoked_certificate_cannot_seal(firm,
     assert "The seal's certificate had been revoked at the time of sealing." in firm.verdict(file.getvalue())["faults"]
 
 
+def test_no_seal_is_made_while_the_authority_gives_no_answer(firm, monkeypatch):
+    engineer = firm.engineer(has_key=False)
+    key = firm.authority.revocable("crl", engineer.name)
+    assert upload_key(engineer, key).ok
+    job = firm.job()
+    with monkeypatch.context() as patch:
+        patch.setattr(firm.authority, "crl", lambda: b"Down for maintenance")
+        refused = [seal(engineer, job), hand_in(engineer, job, sign_with_token(engineer.report(job), key))]
+    assert [kind(response) for response in refused] == ["revocation-unknown"] * 2
+    assert seal(engineer, job).ok
+
+
 def test_a_timestamped_seal_outlives_its_certificate(firm):
     engineer = firm.engineer(has_key=False)
     job = firm.job()
@@ -171,12 +183,10 @@ def test_a_later_signature_or_mark_has_its_own_verdict(firm, sealed):
         assert found["sealed_part"]["length"] == len(sealed)
         return [key for key in ("valid", "sealed", "added_to", "changed") if found[key]]
 
-    for pdf in (
-        countersigned(sealed),
-        countersigned(sealed, (2, 300, 34, 400)),
-        marked(sealed, (2, 9, 30, 99), page=1),
-    ):
-        assert verdict(pdf) == ["added_to"]
+    assert verdict(countersigned(sealed)) == ["added_to"]
+    for page, pdf in enumerate([countersigned(sealed, (2, 300, 34, 400)), marked(sealed, (2, 9, 30, 99), page=1)], 1):
+        assert verdict(pdf) == ["added_to", "changed"]
+        assert firm.verdict(pdf)["faults"][1].startswith(f"Page {page} was changed")
     for pdf in (
         marked(sealed, (100, 300, 500, 600)),
         marked(sealed, (500, 600, 2, 300), page=1),
@@ -220,11 +230,12 @@ def test_no_certificate_is_trusted_in_both_roles(firm, engineer, sealed, tmp_pat
     assert status(sealed, "--trust-stamp", own, "--trust-engineer", stamp) == 1
     assert status(sealed, "--trust-stamp", stamp, "--trust-engineer", stamp) == 2
     forgeries = (
+        stamped_with(engineer.key),
         sign_with_token(stamped_with(stamp_key), stamp_key),
         sign_with_token(stamped_with(engineer.key), engineer.key),
         sign_with_token(stamped_with(engineer.key), stamp_key),
     )
-    assert [status(pdf, "--trust", stamp, "--trust", own) for pdf in forgeries] == [1, 1, 1]
+    assert [status(pdf, "--trust", stamp, "--trust", own) for pdf in forgeries] == [1, 1, 1, 1]
 
 
 def stamped_with(key):
