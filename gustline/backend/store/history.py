@@ -121,7 +121,7 @@ class History:
     @reaches_redis
     def seals_named_like(self, name: str) -> list[str]:
         """The lists of the seals whose name could be taken for this one."""
-        self._catch_up()
+        self.catch_up()
         names = frozenset(self._redis.zrange(_NAMES, 0, -1))
         return [_NAMED + other for other in _passing_for(name, names)]
 

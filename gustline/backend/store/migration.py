@@ -11,6 +11,7 @@ from collections.abc import Callable
 from gustline.backend.store.audit_upkeep import chain_step
 from gustline.backend.store.connection import FORMAT, Client, NewerFormat, reaches_redis
 from gustline.backend.store.history import history_step
+from gustline.backend.store.revisions import link_sealed_revisions
 from gustline.backend.store.scripts import PREFIX, load_script
 from gustline.backend.store.work_lists import move_work
 
@@ -22,6 +23,7 @@ STEPS: dict[str, Step] = {
     "work lists": move_work,
     "audit chain": chain_step,
     "histories": history_step,
+    "revisions": link_sealed_revisions,
 }
 
 _PROGRESS = f"{PREFIX}migration"  # each step's place, and the store's format

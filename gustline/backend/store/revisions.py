@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from gustline.backend.store.connection import Client
 from gustline.backend.store.scripts import load_script
 
+_PAGE = 500
 _STORED_LINKS = (b"revision", b"superseded_by", b"open_revision")
 _SHOWN_LINKS = (b"revises", b"superseded_by", b"revision_in_preparation")
 
@@ -19,3 +20,9 @@ def with_revisions(client: Client, stored: Mapping[bytes, bytes]) -> Mapping[byt
         if job_id:
             record[name] = job_id
     return record
+
+
+def link_sealed_revisions(client: Client, place: str) -> str | None:
+    """The migration's step. Format 1 could drop the link to a sealed revision, as could a backup made under load."""
+    last = load_script(client, "link_revisions")(args=[place or 0, _PAGE])
+    return last.decode() if last else None

@@ -20,20 +20,6 @@ local function log_superseding(earlier)
     audit(cjson.encode(entry))
 end
 
--- Links each job back to the last sealed one, since a restored or an older store may lack a link, or have a rival draft.
-local function supersede_earlier_jobs()
-    local later = id
-    local earlier = previous_job(id)
-    while earlier do
-        local sealed = sealed_revision(earlier)
-        if sealed and sealed ~= id then return end
-        link_revision(earlier, later)
-        if is_sealed(earlier) then return log_superseding(earlier) end
-        later = earlier
-        earlier = previous_job(later)
-    end
-end
-
 local stored_sha256, stored_seal = unpack(redis.call('HMGET', job_key(id), 'report_sha256', 'seal'))
 local batch_id = batch_of(id)
 if stored_sha256 ~= reviewed_sha256 or stored_seal or superseding_job(id) then return 0 end
@@ -47,5 +33,6 @@ if batch_id then
     redis.call('HINCRBY', batch_key(batch_id), 'sealed', 1)
 end
 audit(audit_entry)
-supersede_earlier_jobs()
+local superseded = link_back_to_seal(id)
+if superseded then log_superseding(superseded) end
 return 1

@@ -184,6 +184,22 @@ local function latest_revision(id)
     return id
 end
 
+-- Links a sealed job back to the sealed one before it, and returns that one's id, or false. A restored or an older store
+-- may lack a link, or have a rival draft.
+local function link_back_to_seal(id)
+    local later = id
+    local earlier = previous_job(id)
+    while earlier do
+        local sealed = sealed_revision(earlier)
+        if sealed and sealed ~= id then return false end
+        link_revision(earlier, later)
+        if is_sealed(earlier) then return earlier end
+        later = earlier
+        earlier = previous_job(later)
+    end
+    return false
+end
+
 -- Joins the jobs on either side of this one.
 local function leave_chain(id)
     local earlier = previous_job(id)
