@@ -136,7 +136,7 @@ def download(service: Service) -> None:
         with paused(service.part("worker")):
             batch = service.submit_batch(_sweep(rows))
             while jobs := BatchStore(client).claim_turn():
-                JobStore(client).end(Ending(jobs[0].id, "succeeded", report=pdf))
+                JobStore(client).end(*(Ending(job.id, "succeeded", report=pdf) for job in jobs))
         before = _resident_bytes(processes)
         growth = 0
         size = 0

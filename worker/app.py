@@ -34,6 +34,7 @@ from worker.tasks import Runner
 _REDIS_TIMEOUT_SECONDS = 10
 _SWEEP_SECONDS = 2
 _CLEARINGS_PER_SWEEP = 10
+_MESSAGE_SECONDS = 5  # past a job's own time limit, for what else its message runs
 _GRACE_SECONDS = 15  # past the time limit, after which the process is killed
 
 _log = logging.getLogger(__name__)
@@ -79,13 +80,16 @@ def _wait_for_room(installation: Installation, batches: BatchStore) -> None:
 def run_worker(settings: Settings) -> int:
     """Runs the worker until it is stopped, and returns its exit code."""
     client = connect(settings.redis_url, _REDIS_TIMEOUT_SECONDS)
-    runner = Runner(client)
+    runner = Runner(client, settings.time_limit)
     rechecker = Rechecker(client)
     installation = Installation(client)
     batches = BatchStore(client)
     _wait_for_room(installation, batches)
     app = celery_app(settings.redis_url, _REDIS_TIMEOUT_SECONDS)
-    app.conf.update(task_soft_time_limit=settings.time_limit, task_time_limit=settings.time_limit + _GRACE_SECONDS)
+    app.conf.update(
+        task_soft_time_limit=settings.time_limit + _MESSAGE_SECONDS,
+        task_time_limit=settings.time_limit + _GRACE_SECONDS,
+    )
     name = f"{os.getpid()}@{socket.gethostname()}"
     heartbeat = partial(installation.worker_is_alive, name)
     sweep = partial(_sweep, app, JobStore(client), batches, Rechecks(client), heartbeat)

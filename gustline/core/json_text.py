@@ -2,13 +2,20 @@
 
 import hashlib
 import json
+import re
 from collections import Counter
+from contextlib import suppress
 from typing import Any
+
+import msgspec
 
 from gustline.core.errors import Fault, InvalidRequest, quoted
 
 MAX_REQUEST_BYTES = 256 * 1024
 MAX_NESTING = 10
+
+# In MessagePack, the start of a float whose exponent is all ones: an infinity or a NaN.
+_NOT_FINITE = re.compile(rb"\xcb[\x7f\xff][\xf0-\xff]")
 
 
 def read_json(data: bytes, *, max_bytes: int = MAX_REQUEST_BYTES, max_nesting: int = MAX_NESTING) -> Any:
@@ -59,6 +66,14 @@ def canonical_json(request: Any) -> bytes:
 
 
 def compact_json(result: Any) -> bytes:
+    """Raises ValueError for an infinity, a NaN or half of a surrogate pair.
+
+    msgspec is ten times as fast as the standard library, but would write a NaN as null. Its MessagePack keeps a
+    float's bits, so a NaN is looked for there. Whatever is in doubt is left to the standard library.
+    """
+    with suppress(TypeError, ValueError, OverflowError):
+        if not _NOT_FINITE.search(msgspec.msgpack.encode(result)):
+            return msgspec.json.encode(result)
     return json.dumps(result, separators=(",", ":"), ensure_ascii=False, allow_nan=False).encode()
 
 

@@ -1,8 +1,9 @@
 """Jobs: submit, poll, fetch, cancel."""
 
+from functools import partial
 from typing import Any
 
-from flask import Response, jsonify, url_for
+from flask import Response, after_this_request, jsonify, url_for
 from flask_smorest import Blueprint
 
 from gustline import spreadsheets
@@ -11,6 +12,7 @@ from gustline.schema.fields import load
 from service.actions.jobs import cancel_job, delete_job, find_job, job_part, job_result
 from service.actions.search import newest_jobs
 from service.actions.submission import submit_job
+from service.actions.waiting import ask_for_report
 from service.api import openapi, polling, schemas
 from service.api.serializers import job_document
 from service.auth.access import may_read, needs, require_managing
@@ -56,7 +58,7 @@ def index(query: dict[str, Any]) -> Response:
 def statuses() -> Response:
     """Poll many jobs at once"""
     ids = load(schemas.JOB_IDS, request_document(), US)["ids"]
-    found = [job if job and may_read(job) else None for job in context().jobs.get_many(ids)]
+    found = [job if job and may_read(job) else None for job in context().jobs.get_or_mark(ids)]
     missing = [job_id for job_id, job in zip(ids, found, strict=True) if job is None]
     return jsonify({"jobs": [job_document(job) for job in found if job], "missing": missing})
 
@@ -107,11 +109,27 @@ def result_xlsx(job_id: str) -> Response:
 
 @blueprint.route("/<job_id>/report.pdf", methods=["GET"])
 @needs("viewer")
-@blueprint.doc(responses=_NOT_THERE | {"200": openapi.content("The stamped report.", "application/pdf")})
+@blueprint.doc(
+    parameters=[polling.PREFER],
+    responses=_NOT_THERE | {"200": openapi.content("The stamped report.", "application/pdf")},
+)
 def report(job_id: str) -> Response:
-    """Download a job's report"""
+    """Download a job's report
+
+    Asking for the report of a batch's waiting row moves the row to the front of its batch.
+    """
     job = find_job(job_id)
+    seconds = polling.preferred_wait()
+    if latest := ask_for_report(job, seconds or 0):
+        job = latest
+        if seconds is not None:
+            after_this_request(partial(_with_headers, polling.wait_applied(seconds)))
     return attachment(job_part(job, "report"), "application/pdf", job_file_name(job, ".pdf"), job.report_sha256)
+
+
+def _with_headers(headers: dict[str, str], response: Response) -> Response:
+    response.headers.update(headers)
+    return response
 
 
 @blueprint.route("/<job_id>/cancel", methods=["POST"])

@@ -26,6 +26,7 @@ from gustline.core.json_text import fingerprint
 
 _PAGE = 200
 _ROWS_A_TURN = 40
+_MOST_RUNS_BEFORE_A_REPORT = 50
 _STAGING_SECONDS = 600
 
 
@@ -55,6 +56,8 @@ class BatchStore:
         self._begin = load_script(client, "begin_batch")
         self._accept = load_script(client, "accept_batch")
         self._claim_turn = load_script(client, "claim_turn")
+        self._hand_back = load_script(client, "hand_back")
+        self._ask_for_report = load_script(client, "ask_for_report")
         self._stop = load_script(client, "stop_batch")
         self._retry = load_script(client, "retry_rows")
         self._discard = load_script(client, "discard_batch")
@@ -158,13 +161,23 @@ class BatchStore:
     @reaches_redis
     def _page(self, batch_id: str, first: int) -> list[Job]:
         ids = self._redis.lrange(f"{PREFIX}batch:{batch_id}:jobs", first, first + _PAGE - 1)
-        return [job for job in self._jobs.get_many(job_id.decode() for job_id in ids) if job]
+        return [job for job in self._jobs.get_or_mark(job_id.decode() for job_id in ids) if job]
 
     @reaches_redis
     def claim_turn(self) -> list[Job]:
-        """Start an attempt at some rows of one batch, under leases that the worker must renew."""
-        ids = self._claim_turn(args=[LEASE_SECONDS, now(), _ROWS_A_TURN])
+        """Starts on rows of one batch to calculate, or on one to render, under leases that the worker must renew."""
+        ids = self._claim_turn(args=[LEASE_SECONDS, now(), _ROWS_A_TURN, _MOST_RUNS_BEFORE_A_REPORT])
         return [job for job in self._jobs.get_many(job_id.decode() for job_id in ids) if job]
+
+    @reaches_redis
+    def hand_back(self, *job_ids: str) -> None:
+        """Makes claimed rows wait again, with no attempt lost."""
+        self._hand_back(args=job_ids)
+
+    @reaches_redis
+    def ask_for_report(self, job_id: str, seconds: float) -> None:
+        """Moves an open row to the front of its batch. For these seconds, it also goes before other batches' rows."""
+        self._ask_for_report(args=[job_id, seconds])
 
     @reaches_redis
     def needs_message(self) -> bool:
@@ -174,7 +187,7 @@ class BatchStore:
 
     @reaches_redis
     def cancel(self, batch: Batch) -> None:
-        """Cancels the open rows. Rows that have ended keep their results."""
+        """Cancels the open rows. Only rows that have ended keep their results."""
         if not self._stop(args=[batch.id]):
             return
         for first in range(0, batch.total, _PAGE):

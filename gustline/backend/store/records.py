@@ -10,6 +10,7 @@ from typing import Any, Literal, NamedTuple, NotRequired, TypedDict, TypeVar, ca
 
 from gustline.backend.store.connection import FORMAT, Client, check_format, now, pack
 from gustline.backend.store.scripts import PREFIX
+from gustline.core.errors import problem_type
 
 Status = Literal["queued", "running", "succeeded", "failed", "cancelled"]
 STATUSES: tuple[Status, ...] = get_args(Status)
@@ -17,6 +18,17 @@ OPEN: tuple[Status, ...] = ("queued", "running")
 IDEMPOTENCY_SECONDS = 24 * 3600
 
 _JSON = {"json": True}  # marks a field that is stored as JSON; any other is stored as plain text
+_MARKER_FIELDS = (
+    "id",
+    "status",
+    "fingerprint",
+    "submitted_by",
+    "created_at",
+    "queue",
+    "standard",
+    "project_name",
+    "project_number",
+)
 Record = TypeVar("Record", bound="Submitted")
 
 
@@ -81,6 +93,11 @@ class Submitted:
     def is_open(self) -> bool:
         return self.status in OPEN
 
+    @property
+    def is_calculated(self) -> bool:
+        """Whether its numbers are there, with or without a report."""
+        raise NotImplementedError
+
 
 @dataclass(frozen=True, kw_only=True)
 class Job(Submitted):
@@ -105,6 +122,10 @@ class Job(Submitted):
     revision_in_preparation: str | None = None
 
     @property
+    def is_calculated(self) -> bool:
+        return self.status == "succeeded" or (self.is_open and self.figures is not None)
+
+    @property
     def is_worth_retrying(self) -> bool:
         """Whether it failed but was not refused. A refused row would be refused again, or run without its bad cell."""
         return self.error is not None and self.error["status"] != 422
@@ -124,6 +145,19 @@ class Batch(Submitted):
     notes: list[str] = field(metadata=_JSON)
     sealed: int = field(default=0, metadata=_JSON)
     seconds_a_row: float = field(default=0.0, metadata=_JSON)
+    half_way: int = field(default=0, metadata=_JSON)  # the open rows that lack only their reports
+
+    @property
+    def calculated(self) -> int:
+        return self.succeeded + self.half_way
+
+    @property
+    def to_calculate(self) -> int:
+        return self.queued + self.running - self.half_way
+
+    @property
+    def is_calculated(self) -> bool:
+        return self.to_calculate == 0
 
     @property
     def counts(self) -> dict[str, int]:
@@ -131,7 +165,7 @@ class Batch(Submitted):
 
     @property
     def seconds_left(self) -> int | None:
-        """The time that the open rows will take at the recent pace. None until a row has ended."""
+        """The time that the open rows will take at the recent pace. None until a row has gone the whole way."""
         if not self.is_open:
             return 0
         if not self.seconds_a_row:
@@ -158,6 +192,25 @@ def decode_record(kind: type[Record], stored: Mapping[bytes, bytes]) -> Record:
         if name in is_json:
             values[name.decode()] = json.loads(value) if is_json[name] else value.decode()
     return kind(**values)
+
+
+def is_newer(stored: Mapping[bytes, bytes]) -> bool:
+    """Whether a later release wrote this hash."""
+    return int(stored.get(b"format", 0)) > FORMAT
+
+
+def newer_job_marker(stored: Mapping[bytes, bytes]) -> Job:
+    """What stands in a list for a job of a later format: which job it is, no figure, and an error that says why."""
+    texts: dict[str, Any] = {name: stored.get(name.encode(), b"").decode(errors="replace") for name in _MARKER_FIELDS}
+    row = stored.get(b"row", b"")
+    detail = "A later release stored this job, and this one cannot read it. Upgrade Gustline."
+    return Job(
+        **texts,
+        letterhead="",
+        batch=stored.get(b"batch", b"").decode() or None,
+        row=int(row) if row.isdigit() else None,
+        error={"type": problem_type("newer-format"), "title": "Conflict", "status": 409, "detail": detail},
+    )
 
 
 def encode_record(record: Submitted) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 from gustline.backend.store.connection import Client
 from gustline.backend.store.installation import Installation
-from gustline.backend.store.records import Batch, decode_record
+from gustline.backend.store.records import Batch, decode_record, is_newer
 from gustline.backend.store.scripts import PREFIX
 from gustline.backend.store.work_lists import TURNS, WAITING_JOBS
 
@@ -22,7 +22,8 @@ def require_room_for(client: Client, jobs: int, *, reports: bool) -> None:
     for batch_id in client.zrange(TURNS, 0, -1):
         pipeline.hgetall(f"{PREFIX}batch:{batch_id.decode()}")
     for stored in pipeline.execute():
-        if stored:
+        if stored and not is_newer(stored):
             batch = decode_record(Batch, stored)
-            promised += _bytes_needed(batch.queued, reports=batch.reports)
+            promised += _bytes_needed(batch.queued + batch.running, reports=batch.reports)
+            promised -= _bytes_needed(batch.half_way, reports=False)  # their results are stored already
     Installation(client).require_room(promised + _bytes_needed(jobs, reports=reports))

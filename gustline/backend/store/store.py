@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal, NamedTuple
 
+from isal import igzip
+
 from gustline.backend.archive import Archive
 from gustline.backend.store.audit import audit_entry
 from gustline.backend.store.connection import Client, now, reaches_redis, unpack
@@ -23,7 +25,9 @@ from gustline.backend.store.records import (
     Terms,
     decode_record,
     encode_record,
+    is_newer,
     names_and_values,
+    newer_job_marker,
     record_key,
 )
 from gustline.backend.store.revisions import with_revisions
@@ -53,14 +57,32 @@ class Ending(NamedTuple):
     error: Mapping[str, Any] | None = None
 
 
+class Numbers(NamedTuple):
+    """What a job has made before its report."""
+
+    job_id: str
+    result: bytes
+    figures: Mapping[str, Any]
+
+
 def read_records(client: Client, kind: type[Record], ids: Iterable[str]) -> list[Record | None]:
-    """The record for each id, or None where there is none."""
+    """The record for each id. None where there is none, or it is of a later format, so that a list skips it."""
+    return [_decoded(client, kind, stored) for stored in _read_hashes(client, kind, ids)]
+
+
+def _decoded(client: Client, kind: type[Record], stored: Mapping[bytes, bytes]) -> Record | None:
+    if not stored or is_newer(stored):
+        return None
+    return decode_record(kind, with_revisions(client, stored))
+
+
+def _read_hashes(client: Client, kind: type[Record], ids: Iterable[str]) -> list[dict[bytes, bytes]]:
     pipeline = client.pipeline(transaction=False)
     for record_id in ids:
         # An id with other characters, such as "<id>:request", could name one of a record's own keys.
         safe_id = record_id if record_id.isalnum() else ""
         pipeline.hgetall(record_key(kind, safe_id))
-    return [decode_record(kind, with_revisions(client, stored)) if stored else None for stored in pipeline.execute()]
+    return list(pipeline.execute())
 
 
 def read_newest(
@@ -90,7 +112,7 @@ def read_newest(
 def _compressed(result: bytes) -> bytes:
     if not result:
         return b""
-    return gzip.compress(result, compresslevel=1, mtime=0)
+    return igzip.compress(result, compresslevel=1, mtime=0)
 
 
 def uncompressed(part: bytes) -> bytes:
@@ -115,7 +137,7 @@ def _ending_arguments(ending: Ending) -> list[Any]:
         error_kind,
         _compressed(ending.result),
         ending.report,
-        *names_and_values(fields),
+        json.dumps(names_and_values(fields)),
     ]
 
 
@@ -197,6 +219,14 @@ class JobStore:
     def get_many(self, job_ids: Iterable[str]) -> list[Job | None]:
         return read_records(self._redis, Job, job_ids)
 
+    @reaches_redis
+    def get_or_mark(self, job_ids: Iterable[str]) -> list[Job | None]:
+        """As `get_many`, with a marker for a job of a later format, where a gap would be taken for a lost job."""
+        return [
+            newer_job_marker(stored) if is_newer(stored) else _decoded(self._redis, Job, stored)
+            for stored in _read_hashes(self._redis, Job, job_ids)
+        ]
+
     def part(self, job_id: str, name: PartName) -> bytes | None:
         return self.parts([job_id], name)[0]
 
@@ -220,10 +250,17 @@ class JobStore:
         """Renews the leases of running jobs."""
         self._renew(args=[LEASE_SECONDS, *job_ids])
 
-    @reaches_redis
-    def save_result(self, job_id: str, result: bytes) -> bool:
+    def save_result(self, job_id: str, result: bytes, figures: Mapping[str, Any] | None = None) -> bool:
         """False if the job has ended meanwhile."""
-        return bool(self._save_result(args=[job_id, _compressed(result)]))
+        return self.save_results(Numbers(job_id, result, figures or {}))[0]
+
+    @reaches_redis
+    def save_results(self, *numbers: Numbers) -> list[bool]:
+        """Stores results with one write to disk. A batch's row then waits for its report."""
+        arguments: list[Any] = []
+        for job_id, result, figures in numbers:
+            arguments += [job_id, _compressed(result), json.dumps(figures)]
+        return [bool(is_open) for is_open in self._save_result(args=arguments)]
 
     def cancel(self, job_id: str) -> bool:
         """False if the job has ended already."""
@@ -232,10 +269,8 @@ class JobStore:
     @reaches_redis
     def end(self, *endings: Ending) -> list[bool]:
         """Ends jobs in one exchange, and so with one write to disk. Gives False for a job that had ended already."""
-        pipeline = self._redis.pipeline(transaction=False)
-        for ending in endings:
-            self._end(args=_ending_arguments(ending), client=pipeline)
-        return [bool(has_ended) for has_ended in pipeline.execute()]
+        arguments = [argument for ending in endings for argument in _ending_arguments(ending)]
+        return [bool(has_ended) for has_ended in self._end(args=arguments)]
 
     @reaches_redis
     def delete(self, job_id: str) -> bool:

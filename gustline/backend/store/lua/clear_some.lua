@@ -35,7 +35,7 @@ if row_ids then
         if status_of(row_id) then erase_job(row_id) end
     end
 else
-    redis.call('DEL', batch_key(batch_id), waiting_rows_key(batch_id))
+    redis.call('DEL', batch_key(batch_id), waiting_rows_key(batch_id), waiting_reports_key(batch_id))
     redis.call('ZREM', discarded_key, batch_id)
     redis.call('ZREM', turns_key, batch_id)
 end

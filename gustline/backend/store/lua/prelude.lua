@@ -15,6 +15,8 @@ local now = clock[1] + clock[2] / 1e6
 local running_key = work_prefix .. 'running'
 -- The ids of batches with rows waiting, scored by when they last had a turn.
 local turns_key = work_prefix .. 'turns'
+-- The ids of open rows whose reports have been asked for, scored by until when somebody waits for them.
+local asked_key = work_prefix .. 'asked'
 -- The ids of batches to remove, scored by when. A batch is here from its first stored row until it is accepted, and
 -- again from its deletion until it is gone.
 local discarded_key = work_prefix .. 'discarded'
@@ -28,8 +30,17 @@ local function job_key(id) return prefix .. 'job:' .. id end
 local function batch_key(id) return prefix .. 'batch:' .. id end
 local function idempotency_key(digest) return prefix .. 'idempotency:' .. digest end
 local function waiting_key(queue) return work_prefix .. 'waiting:' .. queue end
+-- A batch's rows wait in one list to be calculated, and then in another for their reports.
 local function waiting_rows_key(batch_id) return waiting_key('batch:' .. batch_id) end
-local function waiting_key_of(job_id) return waiting_key(redis.call('HGET', job_key(job_id), 'queue')) end
+local function waiting_reports_key(batch_id) return waiting_key('reports:' .. batch_id) end
+
+-- Calls a function with each group of `size` arguments, and returns a list of its answers. A script that takes many
+-- jobs costs one write to disk, where a pipeline of scripts costs one for each.
+local function for_each_group(size, action)
+    local answers = {}
+    for first = 1, #ARGV, size do table.insert(answers, action(unpack(ARGV, first, first + size - 1))) end
+    return answers
+end
 
 -- A write that changes nothing and takes no memory. After it, a full Redis lets the rest of the script write.
 local function write_even_if_full() redis.call('ZREM', running_key, '') end
@@ -87,7 +98,22 @@ local function status_of(id) return redis.call('HGET', job_key(id), 'status') en
 -- The id of the job's batch, or false for a single job.
 local function batch_of(id) return redis.call('HGET', job_key(id), 'batch') end
 
-local function is_open(id) return status_of(id) == 'queued' or status_of(id) == 'running' end
+local function is_open(id)
+    local status = status_of(id)
+    return status == 'queued' or status == 'running'
+end
+
+-- Whether its result is stored. An open row that is calculated is half way, and its batch counts it in `half_way`.
+local function is_calculated(id) return redis.call('HEXISTS', job_key(id), 'figures') == 1 end
+
+-- Whether this row's next step is its last, from which its batch's time left is worked out.
+local function sets_the_pace(id) return is_calculated(id) or redis.call('HGET', job_key(id), 'letterhead') == '' end
+
+local function waiting_key_of(id)
+    local queue, batch_id = unpack(redis.call('HMGET', job_key(id), 'queue', 'batch'))
+    if batch_id and is_calculated(id) then return waiting_reports_key(batch_id) end
+    return waiting_key(queue)
+end
 
 -- The queue under which the metrics count the job.
 local function queue_of(id)
@@ -111,11 +137,18 @@ local function set_status(id, status)
     redis.call('HSET', job_key(id), 'status', status)
 end
 
--- Makes the job wait again: a row in the order of its batch, and a single job at the front.
+-- Makes the job wait again: a row in the order of its batch unless it was asked for, and a single job at the front.
 local function requeue(id)
     set_status(id, 'queued')
-    redis.call('ZADD', waiting_key_of(id), redis.call('HGET', job_key(id), 'row') or 0, id)
-    if batch_of(id) then redis.call('ZADD', turns_key, 'NX', 0, batch_of(id)) end
+    local place, row, batch_id = unpack(redis.call('HMGET', job_key(id), 'place', 'row', 'batch'))
+    redis.call('ZADD', waiting_key_of(id), place or row or 0, id)
+    if batch_id then redis.call('ZADD', turns_key, 'NX', 0, batch_id) end
+end
+
+-- Makes a row wait in the middle of an attempt, which the next worker goes on with.
+local function pause(id)
+    redis.call('HSET', job_key(id), 'paused', 1)
+    requeue(id)
 end
 
 -- Returns the attempt's number.
@@ -123,6 +156,7 @@ local function start_attempt(id, lease_seconds, at)
     redis.call('ZADD', running_key, now + lease_seconds, id)
     redis.call('ZREM', waiting_key_of(id), id)
     set_status(id, 'running')
+    if redis.call('HDEL', job_key(id), 'paused') == 1 then return redis.call('HGET', job_key(id), 'attempts') end
     redis.call('HSET', job_key(id), 'started_at', at)
     local attempt = redis.call('HINCRBY', job_key(id), 'attempts', 1)
     local submission_key = job_key(id)
@@ -214,6 +248,7 @@ end
 
 local function erase_job(id)
     release(id)
+    redis.call('ZREM', asked_key, id)
     leave_chain(id)
     unschedule(job_key(id))
     redis.call('ZREM', prefix .. 'jobs', id)
@@ -225,15 +260,17 @@ end
 
 local function is_accepted(id) return redis.call('HEXISTS', batch_key(id), 'accepted') == 1 end
 
+local function count_waiting_rows(id)
+    return redis.call('ZCARD', waiting_rows_key(id)) + redis.call('ZCARD', waiting_reports_key(id))
+end
+
 -- Why a new batch cannot be accepted: the id of an earlier batch with this idempotency digest, or 'full' if more than
 -- `limit` rows would wait. False if it can be.
 local function objection_to_batch(rows, limit, idempotency_digest)
     local earlier = submitted_with(idempotency_digest)
     if earlier and is_accepted(earlier) then return earlier end
     local waiting = tonumber(rows)
-    for _, id in ipairs(redis.call('ZRANGE', turns_key, 0, -1)) do
-        waiting = waiting + redis.call('ZCARD', waiting_rows_key(id))
-    end
+    for _, id in ipairs(redis.call('ZRANGE', turns_key, 0, -1)) do waiting = waiting + count_waiting_rows(id) end
     if waiting > tonumber(limit) then return 'full' end
     return false
 end

@@ -1,4 +1,5 @@
--- Makes a batch's failed rows wait again, and reopens the batch if it had ended.
+-- Makes a batch's failed rows wait again, and reopens the batch if it had ended. A row that failed in rendering keeps
+-- its result, and waits only for its report.
 -- Arguments: the batch's id; then the ids of the rows.
 -- Returns: how many rows wait again.
 
@@ -8,8 +9,9 @@ local row_ids = {unpack(ARGV, 2)}
 if not is_accepted(id) then return 0 end
 local count = 0
 for _, row_id in ipairs(row_ids) do
-    if status_of(row_id) == 'failed' then
+    if status_of(row_id) == 'failed' and not is_newer(job_key(row_id)) then
         requeue(row_id)
+        if is_calculated(row_id) then redis.call('HINCRBY', batch_key(id), 'half_way', 1) end
         redis.call('HDEL', job_key(row_id), 'attempts', 'error', 'started_at', 'finished_at')
         count = count + 1
     end

@@ -11,6 +11,7 @@ import pytest
 from gustline.backend.settings import Settings
 from gustline.backend.store import backup
 from gustline.backend.store.connection import FORMAT, connect
+from gustline.backend.store.migration import migrate
 from service.app import create_app
 from service.cli.embedded import embedded_store, embedded_url
 from tests.support import pdfs
@@ -59,6 +60,7 @@ def test_a_kept_store_opens_whole(version, form, tmp_path):
         if form == "backup.zip":
             with (kept / form).open("rb") as file:
                 backup.restore(redis, backup.opened(file))
+        migrate(redis)
         client = create_app(replace(settings, redis_url=embedded_url(tmp_path))).test_client()
         client.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {expected['key']}"
         # The first release said that a draft which nobody had sealed superseded the sealed report.
@@ -76,7 +78,8 @@ def test_a_kept_store_opens_whole(version, form, tmp_path):
         assert "Example Engineer" in client.get("/v1/standards/asce7-22/tables").text
 
         Runner(redis).run_job(expected["waiting"])
-        Runner(redis).take_turn(lambda: None)
+        for _ in range(2):  # its numbers, and then any report
+            Runner(redis).take_turn(lambda: None)
         assert client.get(f"/v1/batches/{expected['waiting_batch']}").json["status"] == "succeeded"
         session = client.post("/v1/sessions", json={"username": "engineer", "password": expected["password"]}).json
         client.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {session['token']}"

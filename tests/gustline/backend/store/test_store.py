@@ -8,7 +8,7 @@ from gustline.backend.store.batches import BatchStore, NewBatch, NewRow
 from gustline.backend.store.connection import FORMAT, NewerFormat, StoreUnavailable
 from gustline.backend.store.queue import broker_url
 from gustline.backend.store.records import STATUSES, QueueFull, Terms
-from gustline.backend.store.store import Ending, JobStore
+from gustline.backend.store.store import Ending, JobStore, Numbers
 from gustline.core.json_text import canonical_json
 from tests.support.buildings import building
 from tests.support.stack import wait_until
@@ -36,6 +36,12 @@ def create(store, request=REQUEST, terms=TERMS):
 def create_batch(batches, count, reports=False, terms=TERMS, unread=()):
     rows = [NewRow(n, REQUEST, "", {}, error={"status": 422} if n in unread else None) for n in range(1, count + 1)]
     return batches.create(NewBatch("", "", reports, rows, {}, []), terms)[0]
+
+
+def calculate_all(store, batches, batch):
+    """Leaves each of the batch's rows half way, as a worker would."""
+    while batches.get(batch.id).to_calculate:
+        store.save_results(*(Numbers(job.id, b"{}", {"units": "us"}) for job in batches.claim_turn()))
 
 
 def run_out_leases(redis):
@@ -107,10 +113,12 @@ def test_the_queue_uses_the_same_server_as_the_store():
     assert broker_url("rediss://:secret@redis.example/1") == "rediss://:secret@redis.example/1?ssl_cert_reqs=required"
 
 
-def test_batches_take_turns(batches):
+def test_batches_take_turns(store, batches):
     large = create_batch(batches, 500, reports=True)
+    calculate_all(store, batches, large)
     batches.claim_turn()
     small = create_batch(batches, 2, reports=True)
+    calculate_all(store, batches, small)
     turns = [(job.batch, job.row) for _ in range(5) for job in batches.claim_turn()]
     assert turns == [(small.id, 1), (large.id, 2), (small.id, 2), (large.id, 3), (large.id, 4)]
 
@@ -134,6 +142,7 @@ def test_a_row_that_kills_its_worker_fails_alone(store, batches, redis):
 
 def test_cancelling_keeps_what_has_ended(store, batches):
     batch = create_batch(batches, 450, reports=True)
+    calculate_all(store, batches, batch)
     (done,), (running,) = batches.claim_turn(), batches.claim_turn()
     store.end(Ending(done.id, "succeeded", report=b"report"))
     batches.cancel(batch)
@@ -206,8 +215,8 @@ def test_a_full_queue_still_answers_a_repeated_submission(store, batches):
 
 
 def test_in_a_full_store_work_ends_and_is_deleted_but_none_starts(store, batches, redis):
-    batch = create_batch(batches, 3, reports=True)
-    (job,) = batches.claim_turn()
+    batch = create_batch(batches, 43, reports=True)
+    job, *_ = batches.claim_turn()
     redis.client.config_set("maxmemory", 1)
     with pytest.raises(StoreUnavailable):
         batches.claim_turn()
@@ -215,6 +224,6 @@ def test_in_a_full_store_work_ends_and_is_deleted_but_none_starts(store, batches
     assert store.save_result(job.id, b"{}")
     assert store.end(Ending(job.id, "succeeded", report=b"report")) == [True]
     batches.cancel(batch)
-    assert_counted(batches, batch, "cancelled", succeeded=1, cancelled=2)
+    assert_counted(batches, batch, "cancelled", succeeded=1, cancelled=42)
     batches.delete(batch.id)
     assert leftovers(redis) == set()
