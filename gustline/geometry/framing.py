@@ -69,6 +69,23 @@ def tributary_widths(lines: Sequence[float]) -> list[float]:
     return [(before + after) / 2 for before, after in pairwise(bays)]
 
 
+class LeastAreas(NamedTuple):
+    """The least area of each surface that one member carries, in elevation or in plan."""
+
+    long_wall: float
+    end_wall: float
+    roof: float
+
+
+def least_areas(building: Building, grid: Grid) -> LeastAreas:
+    narrowest_frame = min(tributary_widths(grid.frames))
+    return LeastAreas(
+        long_wall=narrowest_frame * building.eave_height,
+        end_wall=min(tributary_widths(grid.posts)) * building.eave_height,
+        roof=narrowest_frame * building.width,
+    )
+
+
 def roof_height(building: Building, y: float) -> float:
     """The height of the roof's line at y. An overhang continues the slope beside it."""
     slopes = list(pairwise(building.section))

@@ -9,6 +9,7 @@ from gustline.core.tables import Table
 from gustline.core.terms import Term, constant, greatest, symbol
 from gustline.core.units import at_most
 from gustline.geometry.building import Wind
+from gustline.geometry.framing import grid_of
 from gustline.geometry.polygons import Plane, area, area_and_centroid, clip
 from gustline.loads.loadings import Base, PointLoad, SurfaceLoad, WindLoadings
 from gustline.standards.asce7 import envelope_tables, frequency, velocity
@@ -64,6 +65,10 @@ def check_scope(basis: DesignBasis) -> None:
         raise sheet.refusal(_POINTER, "frames", f"{detail} Remove them.")
     if basis.purpose is velocity.ENVELOPE:
         raise sheet.refusal(_POINTER, "frames", "Frames are calculated with the directional procedure. Choose that.")
+    grid = grid_of(basis.storm.structure)
+    if grid and frames["count"] < len(grid.frames):
+        detail = f"The frames' bays make {len(grid.frames)} frames. Give at least that many."
+        raise InvalidRequest(Fault(f"{_POINTER}/count", detail))
     AE = area(building.end_wall)
     if not at_most(frames["solid_area"], AE):
         detail = f"At most the whole end wall's area, {sheet.units.text(AE, 'area')}."

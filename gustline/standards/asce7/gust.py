@@ -52,6 +52,15 @@ def standard_gust_factor(sheet: Worksheet) -> Term:
     return sheet.factor("G", "Gust-effect factor", "gust", constant(RIGID_G), note="rigid structure")
 
 
+def for_frames(sheet: Worksheet, calculated: Gust) -> Gust:
+    """A calculated factor, kept at 0.85 or more. It falls with the building's size, and one frame is far smaller."""
+    if calculated.G.value >= RIGID_G:
+        return calculated
+    least = greatest(calculated.G, RIGID_G)
+    G = sheet.step(calculated.G.name, "Gust-effect factor, with frames", "", least, note="no relief for size")
+    return calculated._replace(G=G)
+
+
 class _Turbulence(NamedTuple):
     z: Term
     Iz: Term

@@ -94,6 +94,8 @@ class Storm:
             sheet.publish("Gf", calculated.G)
         else:
             calculated = Gust(gust.rigid_gust_factor(sheet, terrain, size))
+        if "frames" in self.structure and not sheet.override("G"):
+            calculated = gust.for_frames(sheet, calculated)
         sheet.publish("G", calculated.G)
         self.gust_factors_found[wind] = calculated.G
         return calculated

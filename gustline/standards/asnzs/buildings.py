@@ -130,6 +130,11 @@ def _state_assumptions(on_site: BuildingOnSite, *, speed_varies: bool) -> None:
     describes_member = "tributary_area" in structure or structure.get("loaded_surfaces", 1) > 1
     if not describes_member and not is_overridden:
         sheet.assume("The main system takes Ka = Kc = 1. Give tributary_area and loaded_surfaces to reduce them.")
+    if "frames" in structure and structure.get("loaded_surfaces", 1) > 1:
+        sheet.assume(
+            "The loaded surfaces are those of a frame. A post has one, so the end walls take Kc = 1, outside and "
+            "inside, unless it is overridden."
+        )
 
 
 def _dynamic_rows(main: MainLoads, levels: list[Level]) -> list[dict[str, Any]]:

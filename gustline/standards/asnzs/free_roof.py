@@ -6,7 +6,6 @@ from itertools import product
 from gustline.core.terms import Term, constant, cos, greatest, symbol
 from gustline.core.units import at_least, at_most
 from gustline.geometry.building import Wind
-from gustline.geometry.polygons import area
 from gustline.loads import surfaces
 from gustline.loads.load_cases import add_totals, hand_over
 from gustline.loads.loadings import Base, PointLoad, SurfaceLoad, WindLoadings
@@ -92,7 +91,7 @@ def _work_wind(on_site: BuildingOnSite, wind: Wind) -> tuple[WindLoadings, list[
     qh, Cdyn, _ = on_site.work_wind(wind)
     if Cdyn.value < 1:
         Cdyn = greatest(Cdyn, 1)
-    Ka = on_site.work_area_factor("roof", area(building.footprint))
+    Ka = on_site.work_area_factor("roof", on_site.surface_areas(wind)["roof"])
     flows = [structure["wind_flow"]] if "wind_flow" in structure else tables.FLOWS
     coefficients: list[Coefficient] = []
     cases: RoofLoads = {}

@@ -7,6 +7,7 @@ from gustline.core.terms import Term, constant, greatest, least, symbol
 from gustline.core.units import at_least, at_most
 from gustline.core.worksheet import Worksheet
 from gustline.geometry.building import Building, Wind
+from gustline.geometry.framing import grid_of, least_areas
 from gustline.geometry.polygons import area
 from gustline.geometry.walls import side_panels
 from gustline.loads import surfaces
@@ -49,12 +50,32 @@ class BuildingOnSite(NamedTuple):
         Cdyn, response = work_dynamic(self.site, faces, wind.B, frequency, damping, is_stocky=is_stocky)
         return qh, Cdyn, response
 
-    def work_area_factor(self, kind: str, whole_area: float) -> Term:
-        """Ka of the main system (Table 5.4). A member's tributary area is at most the whole area of the surface."""
+    def surface_areas(self, wind: Wind) -> dict[str, float]:
+        """The most that a member can carry of each kind of surface. With frames, it is what the smallest one does."""
+        building = self.building
+        if grid := grid_of(self.structure):
+            long_wall, end_wall, roof = least_areas(building, grid)
+        else:
+            long_wall = min(building.side_area(back=False), building.side_area(back=True))
+            end_wall = area(building.end_wall)
+            roof = area(building.footprint)
+        if wind.direction == "along_width":
+            facing, parallel = long_wall, end_wall
+        else:
+            facing, parallel = end_wall, long_wall
+        return {"windward_wall": facing, "leeward_wall": facing, "side_wall": parallel, "roof": roof}
+
+    def work_area_factor(self, kind: str, greatest_area: float) -> Term:
+        """Ka of the main system (Table 5.4), for the tributary area given, but at most `greatest_area`."""
         tributary = self.structure.get("tributary_area")
         term = constant(1)
         if tributary:
-            term = area_factor(self.sheet, kind, min(tributary, whole_area), self.site.h.value)
+            term = area_factor(self.sheet, kind, min(tributary, greatest_area), self.site.h.value)
+            if "frames" in self.structure and tributary > greatest_area:
+                self.sheet.assume(
+                    "A frame or a post carries less than the tributary area given. So each surface takes Ka for the "
+                    "least area that one of them carries of it, in the totals too."
+                )
         if self.sheet.first_time("Ka", kind, term.value):
             return self.sheet.factor("Ka", f"Area factor, {kind.replace('_', ' ')}", "ka", term, minor=not tributary)
         return symbol("Ka", (self.sheet.override("Ka") or term).value)
@@ -79,21 +100,17 @@ class MainLoads:
         self.qh, self.Cdyn, self.response = on_site.work_wind(wind)
         self.external = ExternalCoefficients(self.sheet, self.building, wind, self.site.h, speed_varies=speed_varies)
         self.loaded_surfaces: int = on_site.structure.get("loaded_surfaces", 1)
-        self.Ka = {kind: on_site.work_area_factor(kind, whole) for kind, whole in self._surface_areas().items()}
+        self.Ka = {kind: on_site.work_area_factor(kind, most) for kind, most in on_site.surface_areas(wind).items()}
         if self.sheet.first_time("Kc"):
             Kc = self._combination_factor(self.loaded_surfaces)
             self.sheet.factor("Kc_e", "Combination factor", "kc", Kc, key="Kce", minor=self.loaded_surfaces == 1)
 
-    def _surface_areas(self) -> dict[str, float]:
-        building = self.building
-        long_wall = min(building.side_area(back=False), building.side_area(back=True))
-        end_wall = area(building.end_wall)
-        if self.wind.direction == "along_width":
-            facing, parallel = long_wall, end_wall
-        else:
-            facing, parallel = end_wall, long_wall
-        roof = area(building.footprint)
-        return {"windward_wall": facing, "leeward_wall": facing, "side_wall": parallel, "roof": roof}
+    def _loads_only_posts(self, kind: str) -> bool:
+        """Whether it is an end wall of a framed building. A post has one surface, so it may not take a frame's Kc."""
+        if "frames" not in self.on_site.structure or kind == "roof":
+            return False
+        is_side_wall = kind == "side_wall"
+        return is_side_wall if self.wind.direction == "along_width" else not is_side_wall
 
     def _combination_factor(self, count: int) -> Term:
         """The action combination factor Kc, for a number of surfaces that are loaded together (§5.4.3)."""
@@ -105,8 +122,10 @@ class MainLoads:
             return self.Cdyn
         return symbol("Cdyn", 1)
 
-    def _reduction(self, kind: str, most_surfaces: int = 3) -> Term:
-        """Ka Kc,e of a kind of surface, with Kc for at most `most_surfaces` (§5.4.3)."""
+    def _reduction(self, kind: str, most_surfaces: int | None = None) -> Term:
+        """Ka Kc,e of a kind of surface, with Kc for its members, or else for at most `most_surfaces` (§5.4.3)."""
+        if most_surfaces is None:
+            most_surfaces = 1 if self._loads_only_posts(kind) else self.loaded_surfaces
         Kce = self.sheet.override("Kce") or self._combination_factor(min(self.loaded_surfaces, most_surfaces))
         reduction = self.Ka[kind] * symbol("Kc_e", Kce.value)
         if at_least(reduction.value, tables.LEAST_REDUCTION):
@@ -139,10 +158,18 @@ class MainLoads:
             "pi", "Internal pressure, greatest", "p", self._internal_pressure(Cpi.greatest), "pressure"
         )
         internal = (abs(outward.value), abs(inward.value))
-        self._add_pressures(internal, heights)
-        loads: list[Load] = [*self._walls(), *self._soffit(), *self._parapets(), *self._friction()]
+        inside = {kind: self._internal_share(kind, Cpi) for kind in self.Ka}
+        self._add_pressures(internal, inside, heights)
+        walls = [wall._replace(inside=inside[wall.surface]) for wall in self._walls()]
+        loads: list[Load] = [*walls, *self._soffit(), *self._parapets(), *self._friction()]
         roof_cases = {case.name: self._roof(case.name) for case in ROOF_CASES}
         return WindLoadings(self.wind, FULL, loads, roof_cases, internal, self._combination_rule(Cpi))
+
+    def _internal_share(self, kind: str, Cpi: InternalRange) -> float:
+        """The factor on the internal pressure behind a kind of surface. For posts it takes Kc,i back to 1 (§5.4.3)."""
+        if not self._loads_only_posts(kind) or self.sheet.override("Kci"):
+            return 1.0
+        return 1 / min(self._internal_combination_factor(coefficient).value for coefficient in Cpi)
 
     def _combination_rule(self, Cpi: InternalRange) -> Rule | None:
         """The factors that take a member's Kc back to that of a shear or of an uplift (§5.4.3)."""
@@ -179,7 +206,9 @@ class MainLoads:
             loads += surfaces.on_panels(panels, pressure, side.place.surface, side.place.zone)
         return loads
 
-    def _add_pressures(self, internal: tuple[float, float], heights: Sequence[float]) -> None:
+    def _add_pressures(
+        self, internal: tuple[float, float], inside: Mapping[str, float], heights: Sequence[float]
+    ) -> None:
         """Adds a row for each surface, and for the windward wall at each height (§2.4.1)."""
         sheet, external = self.sheet, self.external
         top = max(self.building.wall_top(self.wind, windward=True), self.site.h.value)
@@ -187,7 +216,9 @@ class MainLoads:
         def add_row(coefficient: Coefficient, q: Term) -> None:
             place = coefficient.place
             pe = self._external_pressure(coefficient, q)
-            add_pressure(sheet, self.wind, place, q.value, coefficient.value, pe.value, internal)
+            share = inside[coefficient.kind]
+            behind = (share * internal[0], share * internal[1])
+            add_pressure(sheet, self.wind, place, q.value, coefficient.value, pe.value, behind)
             if sheet.first_time("pressure", place.surface):
                 note = f"at {sheet.units.text(top, 'length')}" if self.speed_varies and place.z else ""
                 minor = place.surface == "side_wall"

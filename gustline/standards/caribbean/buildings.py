@@ -85,6 +85,12 @@ def _work_wind_factors(calculation: Calculation, building: Building, wind: Wind,
     shape = work_coefficients(calculation, building, wind, h)
     gust = flow.gust(wind.direction)
     if sheet.result["procedure"] == "force_coefficient":
+        if "frames" in calculation.structure:
+            sheet.warn(
+                "force_not_on_frames",
+                "The frames and the bracing take the pressure coefficients, with no frictional drag. The base shears "
+                "come from Cf and may be greater, so design the bracing and the frames' sway for those too.",
+            )
         return WindFactors(shape, gust, Cf=work_force_coefficient(calculation, wind, h))
     if not at_most(wind.L, _FRICTION_ABOVE * min(h.value, wind.B)):
         sheet.warn("friction", "The building is long for its height or breadth. Frictional drag is not included.")

@@ -5,8 +5,10 @@ from itertools import pairwise
 
 from gustline.core.result import Direction
 from gustline.core.terms import Term, constant, significant
+from gustline.core.units import at_least
 from gustline.core.worksheet import Worksheet
 from gustline.geometry.building import DIRECTIONS, Building
+from gustline.geometry.framing import grid_of, least_areas
 from gustline.loads import plausibility
 from gustline.loads.load_cases import add_totals, hand_over
 from gustline.loads.loadings import Base
@@ -83,6 +85,23 @@ def _add_walled_loads(site: Site, building: Building, h: Term, profiles: Profile
     _list_strips(sheet, loadings[:2])
     cladding.add_cladding(loadings)
     _describe(site, building)
+    _warn_of_small_frames(site, building)
+
+
+def _warn_of_small_frames(site: Site, building: Building) -> None:
+    """The main system takes cpe,10, which is too little for a member that carries less than 10 m² (§7.2.1)."""
+    grid = grid_of(site.structure)
+    if grid is None:
+        return
+    units = site.sheet.units
+    areas = least_areas(building, grid)
+    least = min(areas.long_wall, areas.roof)
+    if not at_least(least, units.from_si(10, "area")):
+        site.sheet.warn(
+            "small_frames",
+            f"A frame's column or roof carries only {units.text(least, 'area', 3)}. The frames take cpe,10, which is "
+            "for 10 m² or more, so design such a member also for the cladding pressure of its own area.",
+        )
 
 
 def _list_strips(sheet: Worksheet, loadings: Sequence[WindLoading]) -> None:

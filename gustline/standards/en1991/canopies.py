@@ -152,6 +152,12 @@ class Canopy:
             "A monopitch canopy's force acts d/4 from the windward edge. It is applied as a uniform pressure, with a "
             "couple of moment Mc on the windward and leeward edges."
         )
+        if "frames" in self.site.structure:
+            sheet.warn(
+                "centre_of_pressure",
+                "The standard gives this canopy a force and its place, and no pressures. The frames take a straight "
+                "line with that force and place: 2.5 times the mean at the windward edge, and −0.5 at the leeward.",
+            )
         return sheet.step("Mc", "Its moment about the centre", "canopy", F * along_slope / 4, "moment").value
 
     def _couple(self, wind: Wind, Mc: float) -> list[PointLoad]:

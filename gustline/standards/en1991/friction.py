@@ -32,6 +32,7 @@ class _SweptArea(NamedTuple):
 
     z: float
     area: float
+    offset: float = 0.0  # to the left of the centre line
 
 
 def _walls_along(building: Building, direction: str) -> list[Polygon]:
@@ -63,6 +64,13 @@ def _on_slope(face: Face, plan: Polygon) -> _SweptArea:
     return _SweptArea(max(face.height.at(centre), 0.0), plan_area * math.hypot(1, face.height.a, face.height.b))
 
 
+def _on_walls(wind: Wind, z: float, piece_area: float) -> list[_SweptArea]:
+    """A piece of wall. The end walls are alike, and each drags its own frame, so theirs is put half at each end."""
+    if wind.direction == "along_length":
+        return [_SweptArea(z, piece_area)]
+    return [_SweptArea(z, piece_area / 2, offset) for offset in (wind.B / 2, -wind.B / 2)]
+
+
 def _swept_beyond(building: Building, wind: Wind, start: float) -> list[_SweptArea]:
     """The walls and roof that run with the wind, past a distance from the windward wall (§7.5)."""
     downwind = Plane(-1, 0, wind.L) if wind.side == "high" else Plane(1, 0, 0)
@@ -75,7 +83,7 @@ def _swept_beyond(building: Building, wind: Wind, start: float) -> list[_SweptAr
         for low, high in pairwise(cuts):
             if piece := clip(wall, downwind.beyond(start), _HEIGHT.beyond(low), _HEIGHT.within(high)):
                 piece_area, (_, z) = area_and_centroid(piece)
-                swept.append(_SweptArea(z, piece_area))
+                swept += _on_walls(wind, z, piece_area)
     bounds = [wind.distance.beyond(start)] if start else []
     faces = [face for face in building.faces if is_flat(building) or not face.gradient(wind)]
     for face in faces:
@@ -129,7 +137,7 @@ def _friction_loads(
     qp: Term,
     note: str,
 ) -> list[PointLoad]:
-    """The friction force Ffr, shared among the parts by their areas, on the centre line (§5.3, Table 7.10)."""
+    """The friction force Ffr, shared among the parts by their areas (§5.3, Table 7.10)."""
     if not parts:
         return []
     surface = structure.get("surface", "very_rough")
@@ -140,4 +148,7 @@ def _friction_loads(
     Ffr = sheet.step("Ffr", "Friction force", "friction", sheet.units.force(cfr * qp * Afr), "force")
     sheet.publish("Ffr", Ffr)
     base = Base.of(building)
-    return [base.downwind(wind, "friction", z, Ffr.value * swept / Afr.value, area=swept) for z, swept in parts]
+    return [
+        base.downwind(wind, "friction", z, Ffr.value * swept / Afr.value, offset=offset, area=swept)
+        for z, swept, offset in parts
+    ]

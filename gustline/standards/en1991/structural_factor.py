@@ -215,7 +215,11 @@ def _estimated_frequency(sheet: Worksheet, h: float) -> Term:
 def _at_given_frequency(profile: Profile, body: Body, n1: float, default_damping: Table[float]) -> Term:
     """cscd at the engineer's own frequency (Eq. (6.1))."""
     sheet = profile.sheet
-    cscd = _record_cscd(sheet, "cscd_formula", _Response(profile, body, default_damping).work_cscd(symbol("n1", n1)))
+    calculated = _Response(profile, body, default_damping).work_cscd(symbol("n1", n1))
+    if "frames" in profile.site.structure and calculated.value < 1:
+        sheet.assume("cscd is kept at 1 or more. It falls with the building's size, and one frame is far smaller.")
+        calculated = greatest(calculated, 1)
+    cscd = _record_cscd(sheet, "cscd_formula", calculated)
     if cscd.value < _LOW_CSCD and not sheet.override("cscd"):
         sheet.warn(
             "low_structural_factor",

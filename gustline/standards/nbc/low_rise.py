@@ -6,6 +6,7 @@ The corner at the origin is worked. The other three give the same loads, mirrore
 from gustline.core.tables import linear
 from gustline.core.terms import Term, constant, greatest, least, symbol
 from gustline.geometry.building import Building, Wind
+from gustline.geometry.framing import grid_of
 from gustline.geometry.walls import between, parapet_panels
 from gustline.loads import surfaces
 from gustline.loads.corner_zones import END, CornerZones
@@ -41,7 +42,13 @@ def add_main_system(basis: DesignBasis, exposure: Exposure, internal: InternalPr
     sheet.section = "Zones"
     z = end_zone_width(basis, "figure_a")
     end_bay = greatest(sheet.units.m(_LEAST_END_BAY_M), 2 * z)
-    y = sheet.factor("y", "End-zone width, along the ridge", "figure_a", end_bay, "length")
+    note = ""
+    if grid := grid_of(basis.site.structure):
+        # In a framed building the end zone may instead be the end bay. The wider is taken.
+        lines = grid.frames
+        end_bay = greatest(end_bay, symbol("s", max(lines[1] - lines[0], lines[-1] - lines[-2])))
+        note = "s: the longer end bay"
+    y = sheet.factor("y", "End-zone width, along the ridge", "figure_a", end_bay, "length", note=note)
     sheet.publish("y", y)
     winds = []
     for wind in basis.building.winds:

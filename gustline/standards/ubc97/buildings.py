@@ -31,6 +31,12 @@ def normal_force(request: Mapping[str, Any], sheet: Worksheet) -> None:
         "The windward wall takes Ce at its own height; the leeward wall and the roof take it at h. The table has no "
         "value for side walls."
     )
+    if "frames" in request["structure"] and not sheet.override("Cq_side"):
+        sheet.warn(
+            "no_side_walls",
+            "The code gives no pressure on side walls, and none inside. So wind along the length puts no load across "
+            "the frames' columns, and wind along the width none on the posts. Design each also as a wall element.",
+        )
     if building.parapet_height:
         sheet.assume("For the frames, each parapet continues the pressure on the wall below it.")
     if building.overhang:
@@ -61,6 +67,9 @@ def _check_projected_area(on_site: BuildingOnSite, structure: Mapping[str, Any])
     is_gabled_frame = structure.get("gabled_rigid_frame")
     refusing = {"pointer": "/options/procedure", "remedy": "Use normal_force."}
     detail = f"{text(top, 'length', 6)} {'<' if is_under else '≥'} {text(limit, 'length', 6)}"
+    if "frames" in structure:
+        reason = "This method loads the outline as a whole, and gives no pressure on a frame's members."
+        raise sheet.refusal("/options/procedure", "projected_area", f"{reason} Use normal_force, or remove the frames.")
     sheet.require("Height under 200 ft", "projected_area", detail, is_under, **refusing)
     if is_gabled_frame is not None:
         detail = f"it has {'one' if is_gabled_frame else 'none'}, as given"

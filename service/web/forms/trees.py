@@ -10,7 +10,8 @@ from gustline import STANDARDS
 from gustline.engine import comparison_request
 from gustline.engine.speed_conversion import SCHEMA as CONVERSION_SCHEMA
 from gustline.schema.fields import Text
-from gustline.schema.request import BuildingShape, components_field
+from gustline.schema.framing import FramedBuilding
+from gustline.schema.request import components_field
 from service.web.forms.nodes import Node, group_of, node_of, title
 
 STRUCTURE_TYPES = {name: title(name) for standard in STANDARDS.values() for name in standard.structures}
@@ -19,7 +20,7 @@ SITE_NAME = Text("Name of the site", max_length=80, required=True)
 _LAST = ("components", "load_effects", "overrides", "project", "report", "include")
 _NEVER_FOLDED = ("project", "report", "speed")
 _FIXED = Node("fixed", "")
-_ALWAYS_SHARED = set(BuildingShape().fields)
+_ALWAYS_SHARED = set(FramedBuilding().fields)
 
 
 def _root(children: dict[str, Node]) -> Node:
