@@ -17,6 +17,7 @@ Source = Mapping[str, Any] | bytes | os.PathLike[str]
 
 _BUSY = (429, 502, 503, 504)
 _IDS_A_CALL = 1000
+_JOBS_A_PAGE = 200
 _CHUNK_BYTES = 2**16
 _TIMEOUTS = (10, 600)  # to connect, and to answer: a large dry run takes minutes
 
@@ -68,6 +69,13 @@ class Client:
             found |= {job["id"]: job for job in answer["jobs"]}
         return found
 
+    def search(self, words: str = "", **filters: Any) -> Iterator[Job]:
+        """Yields the jobs and batches' rows that have all the words, newest first, fetching pages as they are needed.
+
+        `filters` are the route's query parameters, such as `status`, `sealed` and `created_from`.
+        """
+        return self._pages("/v1/jobs", {"q": words, "limit": _JOBS_A_PAGE, **filters})
+
     def wait(self, job_id: str, timeout: float | None = None) -> Job:
         """The job, once it has ended in any way. Raises TimeoutError."""
         *_, last = self._watch(_path("jobs", job_id), timeout, longest_wait=25)
@@ -102,12 +110,7 @@ class Client:
 
     def batch_jobs(self, batch_id: str, status: Status | None = None) -> Iterator[Job]:
         """Yields a batch's jobs in the order of its rows: all of them, or those with this status."""
-        cursor: str | None = "0"
-        while cursor is not None:
-            answer = self.call("GET", _path("batches", batch_id, "jobs"), params={"status": status, "cursor": cursor})
-            page = answer.json()
-            cursor = page.get("next_cursor")
-            yield from page["jobs"]
+        yield from self._pages(_path("batches", batch_id, "jobs"), {"status": status})
 
     def cancel_batch(self, batch_id: str) -> Batch:
         return cast(Batch, self.call("POST", _path("batches", batch_id, "cancel")).json())
@@ -155,6 +158,13 @@ class Client:
             if time.monotonic() + pause > deadline:
                 raise failure
             time.sleep(pause)
+
+    def _pages(self, path: str, query: Mapping[str, Any]) -> Iterator[Job]:
+        page = self.call("GET", path, params=query).json()
+        yield from page["jobs"]
+        while page.get("next_cursor") is not None:
+            page = self.call("GET", path, params={**query, "cursor": page["next_cursor"]}).json()
+            yield from page["jobs"]
 
     def _send_batch(self, source: Source, options: dict[str, Any], headers: dict[str, str]) -> Any:
         if isinstance(source, os.PathLike):

@@ -1,53 +1,59 @@
 """Listing jobs and batches. A `query` is what a schema of service.http.queries has loaded."""
 
 from collections.abc import Callable, Mapping
-from datetime import date
+from dataclasses import replace
 from typing import Any, NamedTuple
 
-from gustline.backend.store.records import Batch, Job, Submitted
-from service.auth.access import may_read
+from gustline.backend.store.records import Batch, Job
+from gustline.backend.store.search import Search
+from gustline.backend.store.search_index import Project
+from service.auth.access import caller, may_read
 from service.core.context import context
 
-_MOST_BATCHES = 200
-_MOST_ROWS = 5000
+_FILTERS = ("status", "standard", "sealed", "in_batch", "submitted_by", "project", "created_from", "created_to")
 
 
-class InBatches(NamedTuple):
-    found: list[tuple[Batch, int]]  # with the number of rows that match
-    is_complete: bool
+class Calculation(NamedTuple):
+    latest: Job
+    earlier: list[Job]  # the jobs that it revises, newest first
 
 
-def _fits(query: Mapping[str, Any], name: str, value: object) -> bool:
-    """A filter that is not given lets every value through."""
-    return name not in query or query[name] == value
-
-
-def _is_sent_as_asked(record: Submitted, query: Mapping[str, Any]) -> bool:
-    day = date.fromisoformat(record.created_at[:10])
-    is_in_time: bool = query.get("created_from", date.min) <= day <= query.get("created_to", date.max)
-    return may_read(record) and is_in_time and _fits(query, "submitted_by", record.submitted_by)
-
-
-def matches(job: Job, query: Mapping[str, Any]) -> bool:
-    return (
-        _fits(query, "status", job.status)
-        and _fits(query, "standard", job.standard)
-        and _fits(query, "sealed", bool(job.seal))
-        and query.get("project", "").casefold() in f"{job.project_name}\n{job.project_number}".casefold()
-        and _is_sent_as_asked(job, query)
-    )
+def search_for(query: Mapping[str, Any]) -> Search:
+    """What a query asks for, among the jobs that the caller may see."""
+    who = caller()
+    filters = {name: query[name] for name in _FILTERS if name in query}
+    return Search(text=query.get("q", ""), owner=who.id if who.own_jobs_only else None, **filters)
 
 
 def newest_jobs(query: Mapping[str, Any]) -> tuple[list[Job], int | None]:
-    """A page of single jobs, and the next page's cursor. The scan is bounded, so a short page need not be the last."""
-    return context().jobs.newest(lambda job: matches(job, query), query["limit"], _cursor(query))
+    """A page of jobs, and the next page's cursor. Batches' rows are among them only with `q` or `in_batch`."""
+    if "q" not in query:
+        query = {"in_batch": False, **query}
+    return context().finder.page(search_for(query), query["limit"], _cursor(query))
+
+
+def awaiting_seal(limit: int, before: int | None) -> tuple[list[Job], int | None]:
+    """A page of the single jobs that have a report, and are neither sealed nor superseded."""
+    return context().finder.page(replace(search_for({}), awaits_seal=True, in_batch=False), limit, before)
+
+
+def project_calculations(project: Project, query: Mapping[str, Any]) -> tuple[list[Calculation], int | None]:
+    """A page of a project's calculations, each at its latest revision within the project, and the next cursor."""
+    finder = context().finder
+    search = replace(search_for(query), whole_project=project)
+
+    def is_latest(job: Job) -> bool:
+        return not any(search.matches(later) for later in finder.revisions(job).later)
+
+    jobs, cursor = finder.page(search, query["limit"], _cursor(query), is_latest)
+    return [Calculation(job, list(filter(may_read, finder.revisions(job).earlier))) for job in jobs], cursor
 
 
 def newest_batches(query: Mapping[str, Any]) -> tuple[list[Batch], int | None]:
     """A page of batches, and the next page's cursor."""
 
     def is_wanted(batch: Batch) -> bool:
-        return may_read(batch) and _fits(query, "status", batch.status)
+        return may_read(batch) and query.get("status") in (None, batch.status)
 
     return context().batches.newest(is_wanted, query["limit"], _cursor(query))
 
@@ -65,21 +71,3 @@ def batch_rows(batch: Batch, is_wanted: Callable[[Job], bool], limit: int, start
                 return found, position
             found.append(job)
     return found, None
-
-
-def search_batches(query: Mapping[str, Any]) -> InBatches:
-    """Finds the batches that have matching rows. Rows have no index, so only the newest few thousand are read."""
-    store = context().batches
-    batches, older = store.newest(lambda batch: _is_sent_as_asked(batch, query), _MOST_BATCHES, before=None)
-    found = []
-    rows_left = _MOST_ROWS
-    is_complete = older is None
-    for batch in batches:
-        if batch.total > rows_left:
-            is_complete = False
-            continue
-        rows_left -= batch.total
-        matching = [job for job in store.jobs(batch) if matches(job, query)]
-        if matching:
-            found.append((batch, len(matching)))
-    return InBatches(found, is_complete)

@@ -10,7 +10,7 @@ from flask import g, request
 from gustline import STANDARDS, spreadsheets
 from gustline.backend.store.batches import NewBatch, NewRow
 from gustline.backend.store.queue import enqueue, offer_turn
-from gustline.backend.store.records import Batch, Job, NotRevisable, Submitted, Terms
+from gustline.backend.store.records import PROJECT_FIELDS, Batch, Job, NotRevisable, Submitted, Terms
 from gustline.core.errors import Fault, InvalidRequest
 from gustline.core.json_text import canonical_json, fingerprint
 from gustline.engine.comparison_request import is_comparison
@@ -105,7 +105,7 @@ def _new_row(row: spreadsheets.Row, table: spreadsheets.Table) -> NewRow:
         number=row.number,
         request=canonical_json(document),
         standard=_standard_of(document),
-        project={name: _printable(project.get(name)) for name in ("name", "number")},
+        project={name: _printable(project.get(name)) for name in PROJECT_FIELDS},
         variant=row.variant,
         error=_located(row.faults, row, table) if row.faults else None,
     )

@@ -10,7 +10,7 @@ from flask_smorest import Blueprint
 from gustline import spreadsheets
 from gustline.backend.store.records import Batch
 from service.actions.batches import cancel_batch, delete_batch, find_batch, retry_batch
-from service.actions.search import batch_rows, matches, newest_batches
+from service.actions.search import batch_rows, newest_batches, search_for
 from service.actions.submission import dry_run, submit_batch
 from service.api import openapi, polling, schemas
 from service.api.serializers import batch_document, job_document
@@ -85,7 +85,7 @@ def show(batch_id: str) -> Response:
 def rows(query: dict[str, Any], batch_id: str) -> Response:
     """List a batch's jobs, in the order of its rows"""
     start = int(query.get("cursor", 0))
-    jobs, cursor = batch_rows(find_batch(batch_id), lambda job: matches(job, query), query["limit"], start)
+    jobs, cursor = batch_rows(find_batch(batch_id), search_for(query).matches, query["limit"], start)
     return polling.page_response("jobs", [job_document(job) for job in jobs], cursor)
 
 

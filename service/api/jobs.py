@@ -46,7 +46,7 @@ def submit(query: dict[str, Any]) -> Response:
 @blueprint.arguments(queries.JobFilterSchema, location="query", unknown="raise")
 @blueprint.response(200, schemas.JobPageSchema)
 def index(query: dict[str, Any]) -> Response:
-    """List single jobs, newest first"""
+    """List or search jobs, newest first"""
     jobs, cursor = newest_jobs(query)
     return polling.page_response("jobs", [job_document(job) for job in jobs], cursor)
 

@@ -19,6 +19,7 @@ from gustline.backend.store.installation import Installation
 from gustline.backend.store.queue import celery_app
 from gustline.backend.store.rechecks import Rechecks
 from gustline.backend.store.seals import Seals
+from gustline.backend.store.search import JobFinder
 from gustline.backend.store.sites import Sites
 from gustline.backend.store.store import JobStore
 from gustline.backend.store.table_checks import TableChecks
@@ -42,6 +43,7 @@ class Context:
         self.client = client
         self.archive = configured_archive(settings, client)
         self.jobs = JobStore(client, self.archive)
+        self.finder = JobFinder(client)
         self.installation = Installation(client)
         self.audit = Audit(client, self.archive)
         self.accounts = Accounts(client)

@@ -36,6 +36,14 @@ class RowPageSchema(PageSchema):
 
 
 class JobFilterSchema(PageSchema):
+    q = fields.String(
+        validate=validate.Length(max=500),
+        **about(
+            "Words or their beginnings, in any order, from the project's name, number, client or location; or a job's "
+            "id, whole or its first 8 characters. With this, even empty, batches' rows are listed too."
+        ),
+    )
+    in_batch = fields.Boolean(**about("True lists only batches' rows, and false only single jobs."))
     standard = fields.String(validate=validate.OneOf([*STANDARDS, "comparison"]))
     project = fields.String(**about("Part of the project's name or number, in any case."))
     sealed = fields.Boolean()

@@ -9,7 +9,7 @@ from marshmallow import fields, validate
 from gustline import spreadsheets
 from gustline.backend.store.records import Batch, Job
 from service.actions.batches import cancel_batch, delete_batch, find_batch, retry_batch
-from service.actions.search import matches
+from service.actions.search import search_for
 from service.auth.access import may_manage, needs, require_managing
 from service.core.context import context
 from service.http.queries import JobFilterSchema
@@ -27,7 +27,7 @@ class RowFilterSchema(JobFilterSchema):
 @needs("viewer")
 def show(batch_id: str) -> tuple[str, int]:
     batch = find_batch(batch_id)
-    asked = filters(RowFilterSchema(exclude=["cursor"]))
+    asked = filters(RowFilterSchema(exclude=["cursor", "in_batch"]))
     rows, has_more = ([], False) if asked.faults else _rows(batch, asked.query)
     page = render_template(
         "web/batch.html",
@@ -49,7 +49,7 @@ def _rows(batch: Batch, query: dict[str, Any]) -> tuple[list[Job], bool]:
     first = (query["page"] - 1) * size
     is_filtered = any(name not in ("page", "limit") for name in query)
     if is_filtered:
-        matching = (job for job in store.jobs(batch) if matches(job, query))
+        matching = filter(search_for(query).matches, store.jobs(batch))
         found = list(islice(matching, first, first + size + 1))
     else:
         found = list(islice(store.jobs(batch, first), size + 1))

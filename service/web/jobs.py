@@ -13,7 +13,7 @@ from gustline.backend.store.records import Job
 from report_templates.views.html import screen_html
 from service.actions.jobs import cancel_job, delete_job, find_job, job_result
 from service.actions.sealing import may_withdraw, why_not_sealable
-from service.actions.search import newest_jobs, search_batches
+from service.actions.search import newest_jobs
 from service.auth.access import allows, caller, may_manage, needs, require_managing
 from service.core.context import context
 from service.http.queries import JobFilterSchema
@@ -40,17 +40,11 @@ def index() -> tuple[str, int]:
     is_filtered = any(name not in ("cursor", "limit") for name in asked.typed)
     if asked.query.get("created_to", date.max) < asked.query.get("created_from", date.min):
         asked.faults["created_to"] = "This is before the first day."
-    jobs, cursor = ([], None) if asked.faults else newest_jobs(asked.query)
-    # Reading batches' rows is slow, and a live update does not show them.
-    searches_batches = is_filtered and not asked.faults and "X-Live-Update" not in request.headers
+    # Any filter brings in batches' rows, as `q` does.
+    query = {"q": "", **asked.query} if is_filtered else asked.query
+    jobs, cursor = ([], None) if asked.faults else newest_jobs(query)
     page = render_template(
-        "web/jobs.html",
-        asked=asked,
-        is_filtered=is_filtered,
-        jobs=jobs,
-        cursor=cursor,
-        in_batches=search_batches(asked.query) if searches_batches else None,
-        names=caller_names(),
+        "web/jobs.html", asked=asked, is_filtered=is_filtered, jobs=jobs, cursor=cursor, names=caller_names()
     )
     return page, asked.status_code
 

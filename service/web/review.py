@@ -13,7 +13,7 @@ from gustline.core.errors import Fault, InvalidRequest
 from service.actions import sealing
 from service.actions.batches import find_batch
 from service.actions.jobs import find_job, job_part
-from service.actions.search import batch_rows
+from service.actions.search import awaiting_seal, batch_rows
 from service.auth.access import allows, caller, needs, signed_in_person
 from service.core.context import context
 from service.core.problems import Problem
@@ -64,7 +64,7 @@ def index() -> str:
         with service.heavy_work():
             jobs, more = batch_rows(batch, _awaits_seal, sealing.MOST_AT_ONCE, start)
         return _render("batch", batch=batch, jobs=jobs, more=more, sealed=sealed)
-    jobs, more = service.jobs.newest(_awaits_seal, _JOBS_PER_PAGE, position("before"))
+    jobs, more = awaiting_seal(_JOBS_PER_PAGE, position("before"))
     batches, more_batches = service.batches.newest(_has_unsealed, _BATCHES_PER_PAGE, position("batches_before"))
     return _render("index", jobs=jobs, more=more, batches=batches, more_batches=more_batches, sealed=sealed)
 
@@ -158,27 +158,21 @@ def report(job_id: str) -> Response:
 def following(job_id: str) -> Any:
     """Goes to the next report that awaits a seal, starting again after the last; or to the list, if none does."""
     job = find_job(job_id)
-    ids = [other.id for other in _listed_with(job)]
-    if job.id in ids:
-        place = ids.index(job.id)
-        ids = ids[place + 1 :] + ids[:place]
-    if not ids:
+    others = [other for other in _next_in_list(job) if other.id != job.id]
+    if not others:
         return redirect(url_for(".index", batch=job.batch))
-    return redirect(url_for(".show", job_id=ids[0]))
+    return redirect(url_for(".show", job_id=others[0].id))
 
 
-def _listed_with(job: Job) -> list[Job]:
-    """The job, among the others of its list that await a seal."""
-
-    def is_listed(other: Job) -> bool:
-        return _awaits_seal(other) or other.id == job.id
-
+def _next_in_list(job: Job) -> list[Job]:
+    """Some of the reports that await a seal in this job's list, from the one after it and round again."""
     service = context()
     if job.batch:
         with service.heavy_work():
-            return [row for row in service.batches.jobs(find_batch(job.batch)) if is_listed(row)]
-    jobs, _ = service.jobs.newest(is_listed, sealing.MOST_AT_ONCE, before=None)
-    return jobs
+            rows = list(filter(_awaits_seal, service.batches.jobs(find_batch(job.batch))))
+        return [row for row in rows if (row.row or 0) > (job.row or 0)] or rows
+    older, _ = awaiting_seal(1, service.finder.place_of(job.id))
+    return older or awaiting_seal(1, None)[0]
 
 
 @blueprint.post("/<job_id>/seal")

@@ -35,6 +35,7 @@ _NOT_SHARED = {
     "guesses",
     "form-secret",
     "history",
+    "search",
     "archive",
     "migration",
 }

@@ -17,9 +17,11 @@ from gustline.backend.store.records import (
     decode_record,
     encode_record,
     names_and_values,
+    project_fields,
 )
 from gustline.backend.store.room import require_room_for
 from gustline.backend.store.scripts import PREFIX, load_script
+from gustline.backend.store.search_index import SearchIndex
 from gustline.backend.store.store import LEASE_SECONDS, Ending, JobStore, read_newest, read_records
 from gustline.backend.store.work_lists import TURNS, waiting_rows_key
 from gustline.core.json_text import fingerprint
@@ -52,6 +54,7 @@ class BatchStore:
     def __init__(self, client: Client) -> None:
         self._redis = client
         self._jobs = JobStore(client)
+        self._index = SearchIndex(client)
         self._check = load_script(client, "check_batch")
         self._begin = load_script(client, "begin_batch")
         self._accept = load_script(client, "accept_batch")
@@ -134,6 +137,7 @@ class BatchStore:
             if waiting := {job.id: job.row for job in jobs if job.is_open}:
                 pipeline.zadd(waiting_rows_key(batch_id), waiting)
             pipeline.execute()
+            self._index.add(jobs)
 
     @reaches_redis
     def get(self, batch_id: str) -> Batch | None:
@@ -223,8 +227,6 @@ def _job(row: NewRow, batch_id: str, letterhead: str, shared: Mapping[str, Any])
         status="failed" if row.error else "queued",
         queue=f"batch:{batch_id}",
         standard=row.standard,
-        project_name=row.project.get("name", ""),
-        project_number=row.project.get("number", ""),
         fingerprint=fingerprint(row.request),
         letterhead=letterhead,
         batch=batch_id,
@@ -232,5 +234,6 @@ def _job(row: NewRow, batch_id: str, letterhead: str, shared: Mapping[str, Any])
         variant=row.variant,
         error=row.error,
         finished_at=shared["created_at"] if row.error else None,
+        **project_fields(row.project),
         **shared,
     )

@@ -13,6 +13,7 @@ from gustline.backend.store.connection import FORMAT, Client, NewerFormat, reach
 from gustline.backend.store.history import history_step
 from gustline.backend.store.revisions import link_sealed_revisions
 from gustline.backend.store.scripts import PREFIX, load_script
+from gustline.backend.store.search_build import FROM_NOTHING, build_index
 from gustline.backend.store.work_lists import move_work
 
 # Does the page after a place, which is "" at first. Returns the next place, or None after the last page.
@@ -24,6 +25,7 @@ STEPS: dict[str, Step] = {
     "audit chain": chain_step,
     "histories": history_step,
     "revisions": link_sealed_revisions,
+    "search index": build_index,
 }
 
 _PROGRESS = f"{PREFIX}migration"  # each step's place, and the store's format
@@ -50,6 +52,13 @@ def is_migrated(client: Client) -> bool:
 def forget_migration(client: Client) -> None:
     """Makes every step run again. A restore does this before it writes any record."""
     client.delete(_PROGRESS)
+
+
+@reaches_redis
+def rebuild_index(client: Client) -> None:
+    """Drops the search index and builds it again. If this is interrupted, the next migration finishes it."""
+    load_script(client, "set_field")(args=[_PROGRESS, "search index", FROM_NOTHING])
+    migrate(client)
 
 
 @reaches_redis

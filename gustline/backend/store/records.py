@@ -16,6 +16,7 @@ Status = Literal["queued", "running", "succeeded", "failed", "cancelled"]
 STATUSES: tuple[Status, ...] = get_args(Status)
 OPEN: tuple[Status, ...] = ("queued", "running")
 IDEMPOTENCY_SECONDS = 24 * 3600
+PROJECT_FIELDS = ("name", "number", "client", "location", "revision")
 
 _JSON = {"json": True}  # marks a field that is stored as JSON; any other is stored as plain text
 _MARKER_FIELDS = (
@@ -105,6 +106,9 @@ class Job(Submitted):
     standard: str
     project_name: str
     project_number: str
+    project_client: str = ""
+    project_location: str = ""
+    project_revision: str = ""
     letterhead: str  # empty for a job that makes no report
     attempts: int = field(default=0, metadata=_JSON)
     error: dict[str, Any] | None = field(default=None, metadata=_JSON)
@@ -171,6 +175,11 @@ class Batch(Submitted):
         if not self.seconds_a_row:
             return None
         return round(self.seconds_a_row * (self.queued + self.running))
+
+
+def project_fields(project: Mapping[str, str]) -> dict[str, Any]:
+    """What a job's record keeps of its request's `project`."""
+    return {f"project_{name}": project.get(name, "") for name in PROJECT_FIELDS}
 
 
 def record_key(kind: type[Submitted], record_id: str) -> str:

@@ -28,11 +28,13 @@ from gustline.backend.store.records import (
     is_newer,
     names_and_values,
     newer_job_marker,
+    project_fields,
     record_key,
 )
 from gustline.backend.store.revisions import with_revisions
 from gustline.backend.store.room import require_room_for
 from gustline.backend.store.scripts import PREFIX, load_script
+from gustline.backend.store.search_index import entry_of
 from gustline.backend.store.work_lists import move_late_work
 from gustline.core.json_text import fingerprint
 
@@ -41,7 +43,6 @@ PartName = Literal["request", "result", "report"]
 LEASE_SECONDS = 10
 _LOST_AFTER_SECONDS = 5
 _PAGE = 200
-_MOST_SCANNED = 5000
 _GZIP = b"\x1f\x8b"
 
 
@@ -88,11 +89,10 @@ def _read_hashes(client: Client, kind: type[Record], ids: Iterable[str]) -> list
 def read_newest(
     client: Client, index: str, kind: type[Record], wanted: Callable[[Record], bool], limit: int, before: int | None
 ) -> tuple[list[Record], int | None]:
-    """A page of records, and the `before` of the next. The scan is bounded, so a short page need not be the last."""
+    """A page of records, and the `before` of the next. Only the last page is short."""
     found: list[Record] = []
     size = limit + 1
-    scanned = 0
-    while scanned < _MOST_SCANNED:
+    while True:
         top = "+inf" if before is None else f"({before}"
         entries = client.zrevrangebyscore(PREFIX + index, top, "-inf", start=0, num=size, withscores=True)
         records = read_records(client, kind, (record_id.decode() for record_id, _ in entries))
@@ -104,9 +104,7 @@ def read_newest(
             before = int(sequence)
         if len(entries) < size:
             return found, None
-        scanned += size
         size = _PAGE
-    return found, before
 
 
 def _compressed(result: bytes) -> bytes:
@@ -164,12 +162,11 @@ class JobStore:
             status="queued",
             queue=INTERACTIVE,
             standard=standard,
-            project_name=project.get("name", ""),
-            project_number=project.get("number", ""),
             fingerprint=fingerprint(request),
             letterhead=terms.keep_letterhead(self._redis),
             callback_url=terms.callback_url,
             revision=revision,
+            **project_fields(project),
             **terms.shared_fields(),
         )
         revised_id = revision["supersedes"] if revision else ""
@@ -184,6 +181,7 @@ class JobStore:
             audit_entry(terms.submitted_by, "job submitted", job.id, fingerprint=job.fingerprint),
             revised_id,
             audit_entry(terms.submitted_by, "revision submitted", revised_id, revision=job.id),
+            entry_of(job).line(),
             *names_and_values(encode_record(job)),
         ]
         # The loop goes round only if the earlier job is deleted at this very moment.
@@ -234,11 +232,6 @@ class JobStore:
     def parts(self, job_ids: Sequence[str], name: PartName) -> list[bytes | None]:
         stored = self._redis.mget([f"{PREFIX}job:{job_id}:{name}" for job_id in job_ids])
         return [None if part is None else uncompressed(part) for part in stored]
-
-    @reaches_redis
-    def newest(self, wanted: Callable[[Job], bool], limit: int, before: int | None) -> tuple[list[Job], int | None]:
-        """A page of the single jobs, as `read_newest` gives it. A batch lists its own jobs."""
-        return read_newest(self._redis, "jobs", Job, wanted, limit, before)
 
     @reaches_redis
     def claim(self, job_id: str) -> Job | None:

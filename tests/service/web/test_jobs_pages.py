@@ -37,7 +37,7 @@ def downloaded(page, name):
 
 def test_find_a_job_and_open_its_page(visit, site, job):
     page = visit("/jobs", "viewer")
-    page.get_by_label("Project name or number").fill("26-771")
+    page.get_by_label("Project, number, client").fill("771 lant")
     page.get_by_label("Sent by").select_option(label="Example Submitter")
     page.get_by_label("From").fill(job["created_at"][:10])
     page.get_by_label("To (UTC)").fill("2001-01-01")
@@ -127,9 +127,9 @@ def test_a_batch_with_a_bad_row_from_the_drop_to_the_zip(visit, site, tmp_path):
     page.get_by_role("link", name="Example <b>Mill</b> sign").click()
     expect(page.locator("#failure")).to_contain_text("Correct row 3")
 
-    page.goto("/jobs?project=quay+sign")
-    page.get_by_role("link", name=sheet.name).click()
-    expect(page.locator("#rows tbody tr")).to_contain_text(["Example Quay sign"])
+    page.goto("/jobs?q=sign+quay")
+    page.get_by_role("link", name="row 2 of a batch").click()
+    expect(page.locator("#rows tbody tr").first).to_contain_text("Example Quay sign")
     assert f'href="/review?batch={batch["id"]}"' in site.people["engineer"].get(f"/batches/{batch['id']}").text
     page.get_by_role("link", name="Delete").click()
     assert_accessible(page, "delete")
@@ -143,6 +143,10 @@ def test_a_batch_with_a_bad_row_from_the_drop_to_the_zip(visit, site, tmp_path):
     [
         ("GET", "/jobs?created_from=soon&status=%00", 422),
         ("GET", "/jobs?cursor=-1&limit=x&standard=x&sealed=x", 422),
+        ("GET", "/jobs?in_batch=x&q=" + "x" * 501, 422),
+        ("GET", "/projects", 422),
+        ("GET", "/projects?number=1&cursor=x", 422),
+        ("GET", "/projects?name=%00nothing", 404),
         ("GET", "/jobs/nothing", 404),
         ("POST", "/jobs/a:b/cancel", 404),
         ("GET", "/batches?cursor=x", 422),

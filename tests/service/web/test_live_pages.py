@@ -7,13 +7,13 @@ import pytest
 from playwright.sync_api import expect
 
 from gustline.backend.store.connection import connect
-from gustline.backend.store.records import Terms
 from gustline.backend.store.seals import Seals
 from gustline.backend.store.store import Ending, JobStore
 from gustline.core.json_text import compact_json
 from gustline.engine.dispatch import answer
 from report_templates.views.html import screen_html
 from service.web.listing import time_left
+from tests.service.web.conftest import assert_accessible
 from tests.support.buildings import EXAMPLES, example
 from tests.support.stack import api_alone, free_port, redis_server, with_people
 
@@ -102,16 +102,35 @@ def test_a_jobs_page_tells_of_its_seal_its_withdrawal_and_its_revision(idle):
     assert all(text in client.get(f"/jobs/{revised}").text for text in (f'"/jobs/{first}"', "this revision changes"))
 
 
-def test_a_search_that_stops_short_does_not_say_that_nothing_matches(idle):
-    viewer, terms = idle.people["viewer"], Terms("local", {}, 10_000)
-    oldest, _ = idle.store.create(b"{}", "asce7-22", {"name": "Example needle"}, terms)
-    # The search reads about 5,000 entries of the index, whether or not their jobs still exist.
-    top = idle.redis.incrby("gustline:sequence", 5300)
-    idle.redis.zadd("gustline:jobs", {f"gone{place}": top - place for place in range(5300)})
-    first = viewer.get("/jobs?project=needle").text
-    assert "Older ones may match" in first
-    assert "No single job matches" not in first
-    assert oldest.id in viewer.get(re.search('id="older" href="(.*?)"', first)[1].replace("&amp;", "&")).text
+def test_a_projects_page_lists_its_calculations_above_the_jobs_that_they_revise(visit, idle):
+    client = idle.people["submitter"]
+    project = {"name": "Example <b>canopy</b>", "number": "26/9 #1", "client": "Société Exemple", "location": "Łódź"}
+
+    def send(supersedes=None, **changes):
+        request = example("billboard", project=project | changes)
+        job_id = client.post("/v1/jobs", json=request, params={"supersedes": supersedes}).json()["id"]
+        succeed(idle, job_id)
+        return job_id
+
+    first = send(revision="A")
+    other = send(name="Example sign")
+    second = send(first, revision="B")
+    send(number="26/9 #10")
+
+    page = visit("/jobs?q=lodz+societe+CANO", "viewer", url=idle.url)
+    expect(page.locator("#job-list tbody tr")).to_have_count(3)
+    assert_accessible(page, "search")
+    page.get_by_role("link", name="26/9 #1", exact=True).first.click()
+    expect(page.get_by_role("heading", level=1)).to_have_text("Project 26/9 #1")
+    expect(page.locator("tbody tr")).to_contain_text([second[:8], first[:8], other[:8]])
+    expect(page.locator("tr.earlier")).to_contain_text([re.compile("Example <b>canopy</b>.*Superseded", re.DOTALL)])
+    expect(page.locator("tbody")).to_have_count(2)
+    assert_accessible(page, "project")
+
+    one_at_a_time = client.get("/projects", params={"number": project["number"], "limit": 1}).text
+    older = client.get(re.search('id="older" href="(.*?)"', one_at_a_time)[1].replace("&amp;", "&")).text
+    assert re.findall('<tr id="job-(.*?)"', one_at_a_time + older) == [second, first, other]
+    assert 'id="older"' not in older
 
 
 def marked(value, key=""):

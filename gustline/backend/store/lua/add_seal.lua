@@ -27,6 +27,7 @@ if batch_id and not is_accepted(batch_id) then return 0 end
 
 redis.call('APPEND', job_key(id) .. ':report', addition)
 redis.call('HSET', job_key(id), 'report_sha256', sealed_sha256, 'seal', seal)
+note_state(id)
 keep_for_ever(job_key(id))
 if batch_id then
     keep_for_ever(batch_key(batch_id))

@@ -12,16 +12,21 @@ local function log_expiry(action, id)
 end
 
 local expired = redis.call('ZRANGEBYSCORE', expiring_key, '-inf', now, 'LIMIT', 0, most)
+local expired_jobs = {}
 for _, key in ipairs(expired) do
-    unschedule(key)
     local id = redis.call('HGET', key, 'id')
     if id and key == job_key(id) then
-        erase_job(id)
-        log_expiry('job expired', id)
+        table.insert(expired_jobs, id)
     elseif id then
         discard_batch(id)
         log_expiry('batch expired', id)
+    else
+        unschedule(key)
     end
+end
+for index = 1, unindex_some(expired_jobs) do
+    erase_job(expired_jobs[index])
+    log_expiry('job expired', expired_jobs[index])
 end
 
 local batch_id = redis.call('ZRANGEBYSCORE', discarded_key, '-inf', now, 'LIMIT', 0, 1)[1]
@@ -29,9 +34,10 @@ if not batch_id then
     if #expired > 0 then return 1 end
     return 0
 end
-local row_ids = redis.call('LPOP', batch_key(batch_id) .. ':jobs', most)
-if row_ids then
-    for _, row_id in ipairs(row_ids) do
+local rows_key = batch_key(batch_id) .. ':jobs'
+local row_ids = redis.call('LRANGE', rows_key, 0, most - 1)
+if #row_ids > 0 then
+    for _, row_id in ipairs(redis.call('LPOP', rows_key, unindex_some(row_ids))) do
         if status_of(row_id) then erase_job(row_id) end
     end
 else

@@ -45,6 +45,9 @@ end
 -- A write that changes nothing and takes no memory. After it, a full Redis lets the rest of the script write.
 local function write_even_if_full() redis.call('ZREM', running_key, '') end
 
+-- `prelude_search.lua` defines these two. Call `note_state(id)` after changing a job's status, seal or next revision.
+local note_state, unindex_some
+
 local function audit(entry) redis.call('RPUSH', prefix .. 'audit', entry) end
 
 -- The id of the job or batch that was submitted with this idempotency digest, or false.
@@ -135,6 +138,7 @@ local function set_status(id, status)
         redis.call('HINCRBY', batch_key(batch_id), status, 1)
     end
     redis.call('HSET', job_key(id), 'status', status)
+    note_state(id)
 end
 
 -- Makes the job wait again: a row in the order of its batch unless it was asked for, and a single job at the front.
@@ -195,6 +199,7 @@ local function link_revision(earlier, later)
     else
         redis.call('HSET', job_key(earlier), 'superseded_by', later)
     end
+    note_state(earlier)
 end
 
 -- The id of the first sealed job after this one in its chain, or false.
@@ -244,12 +249,14 @@ local function leave_chain(id)
         link_revision(earlier, later)
         redis.call('HSET', job_key(later), 'revises', earlier)
     end
+    note_state(earlier)
 end
 
 local function erase_job(id)
     release(id)
     redis.call('ZREM', asked_key, id)
     leave_chain(id)
+    unindex_some({id})
     unschedule(job_key(id))
     redis.call('ZREM', prefix .. 'jobs', id)
     redis.call('DEL', job_key(id), job_key(id) .. ':request', job_key(id) .. ':result', job_key(id) .. ':report')

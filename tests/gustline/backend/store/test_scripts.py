@@ -6,7 +6,7 @@ from gustline.backend.store.scripts import load_script
 from tests.support.buildings import ROOT
 
 STORE = ROOT / "gustline/backend/store"
-SCRIPTS = {path.stem: path.read_text() for path in STORE.glob("lua/*.lua") if path.stem != "prelude"}
+SCRIPTS = {path.stem: path.read_text() for path in STORE.glob("lua/*.lua") if not path.stem.startswith("prelude")}
 
 
 def test_every_script_is_used_and_compiles(redis):

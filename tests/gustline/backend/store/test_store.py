@@ -55,7 +55,7 @@ def assert_counted(batches, batch, status, **counts):
 
 
 def leftovers(redis):
-    return {key.decode().split(":")[1] for key in redis.client.scan_iter()} - {
+    return {key.decode().split(":")[1] for key in redis.client.scan_iter() if key != b"gustline:search:last"} - {
         "sequence",
         "metrics",
         "letterhead",

@@ -1,0 +1,174 @@
+-- The search index. `scripts.py` puts this file after `prelude.lua`.
+--
+-- Each job has a place, counted up from 1 as jobs are stored, and each 1,024 places are a segment. Within its segment a
+-- job is known by its mark: one character of two bytes, from U+0100 on. The keys, all under `search:`, are:
+--
+--   last          the last place given
+--   places        a hash of each job's place, by its id
+--   segments      the numbers of the segments that hold a job
+--   <n>           a hash. Under each term, and each beginning of a word, are the marks of the jobs that have it. Under
+--                 '@' and a mark is that job's entry. '@first' and '@last' bound the days on which its jobs were sent.
+--   <n>:states    a letter for each job: its status's first, 'a' if it awaits a seal, 'z' if it is sealed, or '?'
+--
+-- An entry is the job's id, batch, day, terms and project, with tabs between them. A term that begins with '=' is a
+-- label, which has no beginnings. `search_index.py` makes the entries.
+
+local SEGMENT_SIZE = 1024
+local places_key = prefix .. 'search:places'
+local segments_key = prefix .. 'search:segments'
+
+local function segment_key(segment) return prefix .. 'search:' .. segment end
+local function states_key(segment) return segment_key(segment) .. ':states' end
+local function segment_and_slot(place) return math.floor(place / SEGMENT_SIZE), place % SEGMENT_SIZE end
+local function mark_of(slot) return string.char(196 + math.floor(slot / 64), 128 + slot % 64) end
+
+-- False if the job does not exist.
+local function state_of(id)
+    local status, report = unpack(redis.call('HMGET', job_key(id), 'status', 'report_sha256'))
+    if status ~= 'succeeded' or not report then return status and status:sub(1, 1) end
+    if is_sealed(id) then return 'z' end
+    if superseding_job(id) then return 's' end
+    return 'a'
+end
+
+function note_state(id)
+    local place = redis.call('HGET', places_key, id)
+    if not place then return end
+    local segment, slot = segment_and_slot(tonumber(place))
+    redis.call('SETRANGE', states_key(segment), slot, state_of(id))
+end
+
+local function append_to(lists, name, value)
+    local list = lists[name]
+    if list then list[#list + 1] = value else lists[name] = {value} end
+end
+
+local function note_terms(marks_by_term, entry, mark)
+    local terms = entry:match('^[^\t]*\t[^\t]*\t[^\t]*\t([^\t]*)')
+    for term in terms:gmatch('[^ ]+') do append_to(marks_by_term, term, mark) end
+end
+
+-- The marks for each field of a segment that these terms are under.
+local function marks_by_field(marks_by_term)
+    local fields = {}
+    for term, list in pairs(marks_by_term) do
+        local marks = table.concat(list)
+        if term:sub(1, 1) == '=' then
+            fields[term] = {marks}
+        else
+            for after in term:gmatch('.[\128-\191]*()') do append_to(fields, term:sub(1, after - 1), marks) end
+        end
+    end
+    return fields
+end
+
+-- Runs a command on many arguments, in parts that `unpack` can take. Returns the replies of one that gives a list.
+local function call_in_parts(command, key, arguments)
+    local replies = {}
+    for first = 1, #arguments, 2000 do
+        local reply = redis.call(command, key, unpack(arguments, first, math.min(first + 1999, #arguments)))
+        if type(reply) == 'table' then
+            for _, value in ipairs(reply) do replies[#replies + 1] = value end
+        end
+    end
+    return replies
+end
+
+-- Rewrites each field once, however many jobs have it. `change` takes its marks and these jobs', and gives the new.
+local function change_fields(segment, marks_by_term, change)
+    local fields = marks_by_field(marks_by_term)
+    local names, kept, emptied = {}, {}, {}
+    for name in pairs(fields) do names[#names + 1] = name end
+    for index, stored in ipairs(call_in_parts('HMGET', segment_key(segment), names)) do
+        local name = names[index]
+        local marks = change(stored or '', fields[name])
+        if marks == '' then
+            emptied[#emptied + 1] = name
+        else
+            kept[#kept + 1] = name
+            kept[#kept + 1] = marks
+        end
+    end
+    call_in_parts('HSET', segment_key(segment), kept)
+    call_in_parts('HDEL', segment_key(segment), emptied)
+end
+
+-- Adds jobs whose places follow one another within one segment.
+local function add_to_segment(first_place, jobs)
+    local segment, first_slot = segment_and_slot(first_place)
+    local first_day, last_day = unpack(redis.call('HMGET', segment_key(segment), '@first', '@last'))
+    local places, entries, states, marks_by_term = {}, {}, {}, {}
+    for index, job in ipairs(jobs) do
+        local mark = mark_of(first_slot + index - 1)
+        local day = job.entry:match('^[^\t]*\t[^\t]*\t([^\t]*)')
+        if not first_day or day < first_day then first_day = day end
+        if not last_day or day > last_day then last_day = day end
+        places[2 * index - 1] = job.id
+        places[2 * index] = string.format('%d', first_place + index - 1)
+        entries[2 * index - 1] = '@' .. mark
+        entries[2 * index] = job.entry
+        states[index] = job.state
+        note_terms(marks_by_term, job.entry, mark)
+    end
+    redis.call('HSET', places_key, unpack(places))
+    redis.call('HSET', segment_key(segment), '@first', first_day, '@last', last_day, unpack(entries))
+    redis.call('SETRANGE', states_key(segment), first_slot, table.concat(states))
+    redis.call('ZADD', segments_key, segment, segment)
+    change_fields(segment, marks_by_term, function(stored, added) return stored .. table.concat(added) end)
+end
+
+-- Gives the next places to jobs, each a table of its `id`, `entry` and `state`.
+local function index_jobs(jobs)
+    local first_place = redis.call('INCRBY', prefix .. 'search:last', #jobs) - #jobs + 1
+    local done = 0
+    while done < #jobs do
+        local place = first_place + done
+        local count = math.min(#jobs - done, SEGMENT_SIZE - place % SEGMENT_SIZE)
+        add_to_segment(place, {unpack(jobs, done + 1, done + count)})
+        done = done + count
+    end
+end
+
+local function remove_from_segment(segment, entries_by_slot)
+    local marks_by_term, replacements = {}, {}
+    for slot, entry in pairs(entries_by_slot) do
+        local mark = mark_of(slot)
+        replacements[mark] = ''
+        note_terms(marks_by_term, entry, mark)
+        redis.call('HDEL', segment_key(segment), '@' .. mark)
+        redis.call('SETRANGE', states_key(segment), slot, '\0')
+    end
+    if redis.call('BITCOUNT', states_key(segment)) == 0 then
+        redis.call('UNLINK', segment_key(segment), states_key(segment))
+        redis.call('ZREM', segments_key, segment)
+    else
+        change_fields(segment, marks_by_term, function(stored) return (stored:gsub('..', replacements)) end)
+    end
+end
+
+-- Takes out the first of these jobs, and as many more as can go without holding Redis up. Returns how many. Jobs that
+-- go together cost far less than each alone.
+function unindex_some(ids)
+    local MOST_BYTES, BYTES_A_SEGMENT = 50000, 5000
+    local by_segment, count, cost = {}, 0, 0
+    while count < #ids and cost < MOST_BYTES do
+        count = count + 1
+        local place = redis.call('HGET', places_key, ids[count])
+        if place then
+            -- This write takes no memory, so a full Redis lets the rest go on.
+            redis.call('HDEL', places_key, ids[count])
+            local segment, slot = segment_and_slot(tonumber(place))
+            local entry = redis.call('HGET', segment_key(segment), '@' .. mark_of(slot))
+            if entry then
+                if not by_segment[segment] then
+                    by_segment[segment] = {}
+                    cost = cost + BYTES_A_SEGMENT
+                end
+                by_segment[segment][slot] = entry
+                cost = cost + #entry
+            end
+        end
+    end
+    for segment, entries_by_slot in pairs(by_segment) do remove_from_segment(segment, entries_by_slot) end
+    return count
+end

@@ -1,0 +1,58 @@
+-- Reads what a search needs of the next segments of the index, newest first. It writes nothing, and stops after a
+-- bounded amount of work.
+-- Arguments: the first segment to read, or '+inf'; the first and the last day wanted; the letters of the states wanted;
+--   then each clause, which is fields with spaces between them. A job must be under a field of every clause.
+-- Returns: the segment at which to go on, or -1 after the last; then, for each segment that may hold such a job, a list
+--   of its number, its states, and each clause's marks.
+
+local from, first_day, last_day, wanted_states = unpack(ARGV, 1, 4)
+local MOST_SEGMENTS, MOST_BYTES, BYTES_A_READ = 250, 100000, 50
+
+local clauses = {}
+for index = 5, #ARGV do
+    local fields = {}
+    for field in ARGV[index]:gmatch('[^ ]+') do fields[#fields + 1] = field end
+    clauses[#clauses + 1] = fields
+end
+
+local cost = 0
+
+local function has_wanted_state(states)
+    for letter in wanted_states:gmatch('.') do
+        if states:find(letter, 1, true) then return true end
+    end
+    return false
+end
+
+local function read(segment)
+    local found = {tonumber(segment), ''}
+    for _, fields in ipairs(clauses) do
+        local marks = ''
+        for _, stored in ipairs(redis.call('HMGET', segment_key(segment), unpack(fields))) do
+            if stored then marks = marks .. stored end
+        end
+        cost = cost + BYTES_A_READ + #marks
+        if marks == '' then return false end
+        found[#found + 1] = marks
+    end
+    local first, last = unpack(redis.call('HMGET', segment_key(segment), '@first', '@last'))
+    if first > last_day or last < first_day then return false end
+    if wanted_states ~= '' then
+        found[2] = redis.call('GET', states_key(segment))
+        if not has_wanted_state(found[2]) then return false end
+        cost = cost + #found[2]
+    end
+    return found
+end
+
+local reply = {-1}
+local segments = redis.call('ZREVRANGEBYSCORE', segments_key, from, '-inf', 'LIMIT', 0, MOST_SEGMENTS + 1)
+for index, segment in ipairs(segments) do
+    if index > MOST_SEGMENTS or cost > MOST_BYTES then
+        reply[1] = tonumber(segment)
+        break
+    end
+    local found = read(segment)
+    if found then reply[#reply + 1] = found end
+end
+return reply

@@ -1,0 +1,139 @@
+"""What the search index holds of a job. `lua/prelude_search.lua` describes its keys, and keeps them."""
+
+import hashlib
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from gustline.backend.store.connection import Client, reaches_redis
+from gustline.backend.store.records import Job
+from gustline.backend.store.scripts import PREFIX, load_script
+from gustline.backend.store.search_words import findable_words, is_unspaced
+
+INDEX = f"{PREFIX}search:"
+PLACES = f"{INDEX}places"
+SEGMENTS = f"{INDEX}segments"
+SEGMENT_SIZE = 1024
+FIRST_MARK = 0x100  # the character that stands for a segment's first job
+
+# A job's state is one letter: its status's first, or one of these.
+AWAITS_SEAL = "a"
+SEALED = "z"
+UNKNOWN = "?"
+
+SINGLE = "=single"
+ROW = "=row"
+SHORT_ID = 8  # characters, as file names print it
+
+_LONGEST_TERM = 20  # characters; a longer word is found by these, and then checked against the record
+_CHARACTERS_A_SCRIPT = 50_000
+
+
+class Entry(NamedTuple):
+    """A job's line in the index. It holds enough to pass over the job, or to take it out, without its record."""
+
+    id: str
+    batch: str
+    day: str
+    terms: str  # with spaces between them
+    project: str  # what the filter `project` looks in
+
+    def line(self) -> str:
+        return "\t".join(self)
+
+    @classmethod
+    def read(cls, line: bytes) -> "Entry":
+        return cls(*line.decode().split("\t", 4))
+
+
+class Project(NamedTuple):
+    """Jobs are of one project if they have the same number, or have none and the same name."""
+
+    number: str
+    name: str
+
+    @classmethod
+    def of(cls, job: Job) -> "Project":
+        return cls(job.project_number, job.project_name)
+
+    @property
+    def key(self) -> str:
+        kind = "number" if self.number else "name"
+        return " ".join([kind, *(self.number or self.name).casefold().split()])
+
+
+@lru_cache(maxsize=256)
+def label(kind: str, value: str) -> str:
+    """A term that only the whole value finds."""
+    return f"={kind}:{hashlib.blake2s(value.encode(), digest_size=6).hexdigest()}"
+
+
+def id_label(job_id: str) -> str:
+    return f"=id:{job_id[:SHORT_ID]}"
+
+
+def searched_texts(job: Job) -> tuple[str, ...]:
+    return job.project_name, job.project_number, job.project_client, job.project_location
+
+
+def project_text(job: Job) -> str:
+    return f"{job.project_name}\n{job.project_number}".casefold()
+
+
+def terms_of(word: str) -> list[str]:
+    """The terms of a word. Each pair of characters in a script without spaces is one, and so is its last character."""
+    if is_unspaced(word):
+        return [word[start : start + 2] for start in range(len(word))]
+    return [word[:_LONGEST_TERM]]
+
+
+@lru_cache(maxsize=256)  # a batch's rows repeat their client and location
+def _terms_in(text: str) -> tuple[str, ...]:
+    return tuple([term for word in findable_words(text) for term in terms_of(word)])
+
+
+def entry_of(job: Job) -> Entry:
+    terms = [
+        id_label(job.id),
+        ROW if job.batch else SINGLE,
+        label("by", job.submitted_by),
+        label("standard", job.standard),
+        label("project", Project.of(job).key),
+    ]
+    for text in searched_texts(job):
+        terms += _terms_in(text)
+    return Entry(job.id, job.batch or "", job.created_at[:10], " ".join(dict.fromkeys(terms)), project_text(job))
+
+
+def state_of(job: Job) -> str:
+    if job.seal:
+        return SEALED
+    if job.status == "succeeded" and job.report_sha256 and not job.superseded_by:
+        return AWAITS_SEAL
+    return job.status[0]
+
+
+def _in_short_runs(lines: Iterable[str]) -> Iterator[list[str]]:
+    """Parts the lines so that no script takes long, however many words the jobs have."""
+    run: list[str] = []
+    size = 0
+    for line in lines:
+        run.append(line)
+        size += len(line)
+        if size >= _CHARACTERS_A_SCRIPT:
+            yield run
+            run = []
+            size = 0
+    if run:
+        yield run
+
+
+class SearchIndex:
+    def __init__(self, client: Client) -> None:
+        self._add = load_script(client, "index_jobs")
+
+    @reaches_redis
+    def add(self, jobs: Iterable[Job], *, are_new: bool = True) -> None:
+        """Adds stored jobs, oldest first. A row stays hidden until its batch is accepted."""
+        for lines in _in_short_runs(entry_of(job).line() for job in jobs):
+            self._add(args=[int(are_new), *lines])
