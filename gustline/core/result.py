@@ -191,6 +191,30 @@ class Storey(WindKey):
     torsion_asd: float
 
 
+class DiaphragmLoad(TypedDict):
+    """One level's load in one sense of one load case. Level 0 is the ground, and its load goes straight there.
+
+    `case` names the sense, and `design_case` is its `case` in `totals`. On both axes `direction` is null. The forces
+    act at (`x`, `y`), and `moment_z` is anticlockwise from above. A line load is its force, spread evenly along the
+    edge that lies across it.
+    """
+
+    case: str
+    design_case: str
+    direction: Heading | None
+    windward_side: Side | None
+    level: int
+    name: str
+    z: float
+    x: float
+    y: float
+    force_x: float
+    force_y: float
+    moment_z: float
+    line_load_x: float
+    line_load_y: float
+
+
 class RoofLoad(WindKey):
     """The roof's resultants in one roof case, under full wind."""
 
@@ -513,6 +537,7 @@ class Loads(TypedDict):
     storeys: list[Storey]
     totals: list[Total]
     storey_cases: list[Storey]
+    diaphragm_loads: list[DiaphragmLoad]
     roof_loads: list[RoofLoad]
     forces: list[Force]
     shear_parts: list[ShearPart]
@@ -573,6 +598,7 @@ def no_loads() -> Loads:
         "storeys": [],
         "totals": [],
         "storey_cases": [],
+        "diaphragm_loads": [],
         "roof_loads": [],
         "forces": [],
         "shear_parts": [],

@@ -41,8 +41,7 @@ def calculate(request: Any) -> Result:
     result = _blank_result(standard, units, procedure, loaded, inputs)
     clauses = {**SPEED_CLAUSES, **standard.clauses}
     grid = grid_of(loaded["structure"])
-    included = [*loaded.get("include", ()), *(["surface_loads"] if grid else [])]
-    sheet = Worksheet(result, units, clauses, loaded.get("overrides", {}), included)
+    sheet = Worksheet(result, units, clauses, loaded.get("overrides", {}), _included(loaded))
     site = loaded["site"]
     if standard.speed_basis and "wind_speed_basis" in site:
         site["wind_speed"] = on_standard_basis(sheet, site, standard.speed_basis(site))
@@ -53,6 +52,19 @@ def calculate(request: Any) -> Result:
         detail = "This factor plays no part in this calculation, so the override would do nothing. Remove it."
         raise InvalidRequest(*(Fault(json_pointer(("overrides", key)), detail) for key in unused))
     return result
+
+
+def _included(loaded: Mapping[str, Any]) -> set[str]:
+    """The further parts of the result that a request asks for, by name or by giving what only they use."""
+    included = set(loaded.get("include", ()))
+    structure = loaded["structure"]
+    if "diaphragm_loads" in included and structure["type"] != "building":
+        raise InvalidRequest(Fault("/include", "Only a building has diaphragm loads. Remove them."))
+    if "frames" in structure:
+        included.add("surface_loads")
+    if structure.get("storey_names"):
+        included.add("diaphragm_loads")
+    return included
 
 
 def _select(request: Any) -> tuple[Standard, UnitSystem]:

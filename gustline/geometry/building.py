@@ -11,12 +11,14 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple, Self
 
+from gustline.core.units import at_most
 from gustline.core.result import Direction, Geometry, Side, WindKey
 from gustline.geometry.polygons import Plane, Point, Polygon, clip, rectangle
 
 DIRECTIONS: tuple[Direction, ...] = ("along_length", "along_width")
 PLAIN_ROOFS = ("flat", "gable", "hip", "monoslope")
 ROOF_SHAPES = (*PLAIN_ROOFS, "troughed", "multispan", "sawtooth", "arched", "stepped")
+GROUND_NAME = "Base"
 _ONE_WAY_ROOFS = ("monoslope", "sawtooth")
 _HEADING_NAMES = {"any": "from any direction", "normal": "normal to a face", "diagonal": "on a diagonal"}
 _FACETS_PER_QUARTER = 8  # of an arch; its end wall's area comes out within 0.2%
@@ -79,6 +81,7 @@ class Building:
     arch_rise: float = 0.0
     step_height: float = 0.0
     lower_widths: tuple[float, float] = (0.0, 0.0)  # of a stepped roof: at the front, and at the back
+    storey_names: tuple[str, ...] = ()  # from the ground up; the ground's own may be left out
 
     @classmethod
     def from_request(cls, structure: Mapping[str, Any]) -> Self:
@@ -103,6 +106,7 @@ class Building:
             arch_rise=arch_rise,
             step_height=roof.get("step_height", 0.0),
             lower_widths=(roof.get("lower_width", 0.0), roof.get("back_lower_width", 0.0)),
+            storey_names=tuple(structure.get("storey_names", ())),
         )
 
     @classmethod
@@ -142,6 +146,19 @@ class Building:
             "step_height": self.step_height,
             "lower_widths": list(self.lower_widths),
         }
+
+    def level_name(self, level: int) -> str:
+        """The engineer's name for a level, or else the one that ETABS gives it."""
+        unnamed = len(self.levels) - len(self.storey_names)
+        if level >= unnamed:
+            return self.storey_names[level - unnamed]
+        return f"Story{level}" if level else GROUND_NAME
+
+    def extent_at(self, z: float) -> tuple[float, float]:
+        """The length and the width of a floor at this height. Above a stepped roof's lower level it is narrower."""
+        if at_most(z, self.lowest_roof):
+            return self.length, self.width
+        return self.length, self.width - sum(self.lower_widths)
 
     @cached_property
     def pitch(self) -> float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from gustline.loads.diaphragms import add_diaphragm_loads
 from gustline.core.worksheet import Worksheet
 from gustline.loads import total_rows, working
 from gustline.loads.loading_rows import add_loading_rows
@@ -34,6 +35,8 @@ def add_totals(sheet: Worksheet, winds: Sequence[Overall], partial: PartialLoadi
         if partial_cases:
             partial_cases.add(overall)
     mark_governing(sheet)
+    if sheet.includes("diaphragm_loads"):
+        add_diaphragm_loads(sheet, winds, partial_cases)
 
 
 def add_structure_loads(

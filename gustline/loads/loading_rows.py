@@ -11,7 +11,7 @@ from gustline.geometry.polygons import edges, partition, rectangle
 from gustline.loads.loadings import Base, Load, PointLoad, SurfaceLoad, WindLoadings, resultant, wind_axis, wind_key
 
 
-class _Image(NamedTuple):
+class Image(NamedTuple):
     """A loading as it was calculated, or mirrored in x, in y, or in both."""
 
     sense: int
@@ -26,7 +26,7 @@ def add_loading_rows(sheet: Worksheet, base: Base, loadings: WindLoadings) -> No
     if loadings.internal:
         internals = {"positive": loadings.internal[0], "negative": -loadings.internal[1]}
     roof_cases = loadings.roof_cases or {"": []}
-    for image, roof_case, internal in product(_images(loadings), roof_cases, internals):
+    for image, roof_case, internal in product(images(loadings), roof_cases, internals):
         net = _net(base, [*loadings.loads, *roof_cases[roof_case]], internals[internal])
         loads = [_mirrored(base, image, load) for load in net]
         if internal and loadings.lifted_area:
@@ -51,7 +51,7 @@ def add_loading_rows(sheet: Worksheet, base: Base, loadings: WindLoadings) -> No
             _add_load(sheet, name, load)
 
 
-def _images(loadings: WindLoadings) -> Iterator[_Image]:
+def images(loadings: WindLoadings) -> Iterator[Image]:
     wind = loadings.wind
     dx, dy = wind_axis(wind)
     senses = [1, -1]
@@ -64,7 +64,7 @@ def _images(loadings: WindLoadings) -> Iterator[_Image]:
         flips_x = corner == "right" or (sense < 0 and dx != 0)
         flips_y = corner == "back" or (sense < 0 and dy != 0)
         # Wind on the high side already blows toward the front.
-        yield _Image(-sense if dy < 0 else sense, corner, flips_x, flips_y)
+        yield Image(-sense if dy < 0 else sense, corner, flips_x, flips_y)
 
 
 def _net(base: Base, loads: list[Load], internal: float) -> Iterator[Load]:
@@ -82,7 +82,7 @@ def _net(base: Base, loads: list[Load], internal: float) -> Iterator[Load]:
             yield (enclosed if where == "inside" else load)._replace(polygon=polygon)
 
 
-def _mirrored(base: Base, image: _Image, load: Load) -> Load:
+def _mirrored(base: Base, image: Image, load: Load) -> Load:
     def vector(v: Vector) -> Vector:
         return -v[0] if image.flips_x else v[0], -v[1] if image.flips_y else v[1], v[2]
 

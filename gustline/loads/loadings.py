@@ -105,10 +105,11 @@ class Base(NamedTuple):
     levels: Sequence[float] = ()
     lowest_roof: float = 0.0
     diagonal_reach: float | None = None  # from the centre to the edge on a diagonal, if the plan is no rectangle
+    building: Building | None = None
 
     @classmethod
     def of(cls, building: Building) -> Self:
-        return cls(building.length, building.width, building.levels, building.lowest_roof)
+        return cls(building.length, building.width, building.levels, building.lowest_roof, building=building)
 
     @property
     def centre(self) -> Vector:
@@ -182,3 +183,4 @@ class WindLoadings:
     from_a_corner: bool = False  # its zones start at one windward corner, so the other corner's are their mirror image
     is_reversible: bool = True  # False where the opposite sense is no mirror image
     lifted_area: float = 0.0  # the plan area that internal pressure lifts, where the roof has only point loads
+    twists_either_way: bool = False  # it is the worse of two that twist in opposite senses, and no mirror images

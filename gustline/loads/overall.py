@@ -33,6 +33,7 @@ class Overall(NamedTuple):
     shear_roof_case: str | None  # None where the roof adds nothing
     levels: list[Level]
     torsions: list[float]  # at each level, from the loading's own lack of symmetry
+    torsion_sense: float  # 1 where those turn anticlockwise from above, and -1 where they turn clockwise
     side_force: float
     base_loading: Sum  # the loading with the greatest base moment
     tipping_loading: Sum
@@ -71,12 +72,12 @@ def overall_figures(base: Base, loadings: WindLoadings, force_divisor: float) ->
     axes = WindAxes(base, loadings, force_divisor)
     rule = loadings.rule or NO_RULE
     unruled_fixed = axes.actions(loadings.loads)
-    fixed = _under(rule, unruled_fixed)
+    fixed = under_rule(rule, unruled_fixed)
     fixed_sum = add_up(fixed)
     roof_cases = []
     for name, loads in (loadings.roof_cases or {"": []}).items():
         unruled = axes.actions(loads)
-        actions = _under(rule, unruled)
+        actions = under_rule(rule, unruled)
         roof_sum = add_up(actions)
         unruled_sum = roof_sum if actions is unruled else add_up(unruled)
         roof_cases.append(RoofCase(name, actions, roof_sum, unruled_sum, net_push(actions)))
@@ -113,6 +114,8 @@ def overall_figures(base: Base, loadings: WindLoadings, force_divisor: float) ->
     size = sum(abs(action.along) + abs(action.across) + abs(action.up) for action in fixed + roof_cases[0].actions)
     side_force = max(abs(whole.across) for whole in wholes)
     most_twisted = max(roof_cases, key=lambda case: abs(fixed_sum.torsion + case.roof.torsion))
+    noise = ROUND_OFF * size * (base.length + base.width)
+    torsions, torsion_sense = _torsions(axes, counted, most_twisted, fixed_sum, noise)
     return Overall(
         base=base,
         loadings=loadings,
@@ -122,7 +125,8 @@ def overall_figures(base: Base, loadings: WindLoadings, force_divisor: float) ->
         counted=counted,
         shear_roof_case=shear_roof_case,
         levels=levels,
-        torsions=_torsions(axes, counted, most_twisted, fixed_sum, ROUND_OFF * size * (base.length + base.width)),
+        torsions=torsions,
+        torsion_sense=torsion_sense,
         side_force=side_force if side_force > ROUND_OFF * size else 0.0,
         base_loading=max(pressurised + drawn_in, key=lambda whole: whole.base_moment),
         tipping_loading=max(pressurised, key=lambda whole: whole.tipping(reach)),
@@ -138,7 +142,7 @@ def _with_internal(wholes: list[Sum], unit_internal: Sum, pressure: float) -> li
     return [whole.plus(unit_internal, pressure) if pressure else whole for whole in wholes]
 
 
-def _under(rule: Rule, actions: list[Action]) -> list[Action]:
+def under_rule(rule: Rule, actions: list[Action]) -> list[Action]:
     if not rule.horizontal and not rule.vertical:
         return actions
     scaled = []
@@ -188,10 +192,10 @@ def _with_greater_moments(levels: list[Level], others: list[Level]) -> list[Leve
     return [level._replace(moment=max(level.moment, other.moment)) for level, other in zip(levels, others, strict=True)]
 
 
-def _torsions(axes: WindAxes, counted: list[Action], most_twisted: RoofCase, fixed: Sum, noise: float) -> list[float]:
+def _torsions(axes: WindAxes, counted: list[Action], most_twisted: RoofCase, fixed: Sum, noise: float) -> tuple[list[float], float]:
     """The torsion at each level: of the loads that make up the base shear, or of a whole loading if that is greater.
 
-    Its sense makes the sum positive.
+    It is given in the sense that makes the sum positive, and with that sense.
     """
     actions = counted
     twists = [-action.along * action.y for action in actions]
@@ -199,10 +203,10 @@ def _torsions(axes: WindAxes, counted: list[Action], most_twisted: RoofCase, fix
     whole = fixed.torsion + most_twisted.roof.torsion
     if abs(whole) > abs(total) + noise:
         rule = axes.loadings.rule or NO_RULE
-        actions = _under(rule, axes.actions(axes.loadings.loads, by_storey=True)) + most_twisted.actions
+        actions = under_rule(rule, axes.actions(axes.loadings.loads, by_storey=True)) + most_twisted.actions
         twists = [action.across * action.x - action.along * action.y for action in actions]
         total = whole
     if abs(total) <= noise:
-        return [0.0] * len(axes.levels)
+        return [0.0] * len(axes.levels), 1.0
     sense = math.copysign(1.0, total)
-    return [sense * level.force for level in axes.lump(actions, twists)]
+    return [sense * level.force for level in axes.lump(actions, twists)], sense

@@ -15,7 +15,7 @@ from gustline.loads import total_rows, working
 from gustline.loads.actions import ROUND_OFF, Sum, add_up
 from gustline.loads.loadings import Base, Load, Rule, SurfaceLoad, wind_axis
 from gustline.loads.overall import Overall
-from gustline.loads.storeys import LateralLoad, with_load
+from gustline.loads.storeys import LateralLoad, Level, with_load
 
 # The area and centroid that two plans share. Roof cases mostly have the same plans, so each pair is cut once.
 _Overlaps = dict[tuple[tuple[Point, ...], tuple[Point, ...]], tuple[float, Point]]
@@ -86,14 +86,15 @@ class PartialCases:
         self._roofs_by_wind: dict[int, list[Sum]] = {}
         self._shear_symbol = f"V{partial.of}" if len(partial.of) == 1 else "Vb"
 
+    def cases_of(self, own: Overall) -> Sequence[PartialCase]:
+        return self._partial.cases if own.loadings.case == self._partial.of else ()
+
     def add(self, own: Overall) -> None:
-        if own.loadings.case != self._partial.of:
-            return
-        for case in self._partial.cases:
+        for case in self.cases_of(own):
             acting = [own]
             loaded = own
             if case.both_axes:
-                acting.append(max(self._others(own), key=lambda other: other.levels[0].shear))
+                acting.append(max(self.others(own), key=lambda other: other.levels[0].shear))
                 loaded = self._with_roof_of_both_winds(case, own)
             rule = Rule(f"partial_{case.name}", self._text(case), self._partial.clause)
             torsions = self._torsions(case, acting)
@@ -103,14 +104,15 @@ class PartialCases:
             if case.both_axes:
                 self._add_other_axis(total, case, loaded)
 
-    def _others(self, own: Overall) -> list[Overall]:
+    def others(self, own: Overall) -> list[Overall]:
+        """The full winds on the other axis."""
         return [other for other in self._full_winds if _wind(other).direction != _wind(own).direction]
 
     def _roofs(self, own: Overall) -> list[Sum]:
         """Each load that the roof can have under this wind and one on the other axis."""
         key = id(own.loadings)
         if key not in self._roofs_by_wind:
-            roofs = [roof for other in self._others(own) for roof in self._roof_loads(own, other)]
+            roofs = [roof for other in self.others(own) for roof in self._roof_loads(own, other)]
             self._roofs_by_wind[key] = [roof.along(_wind(own)) for roof in roofs]
         return self._roofs_by_wind[key]
 
@@ -139,14 +141,19 @@ class PartialCases:
         return further, max((scale * roof.of_horizontal - counted.of_horizontal) / further, own.base.lowest_roof)
 
     def _with_roof_of_both_winds(self, case: PartialCase, own: Overall) -> Overall:
-        further, z = self._further_push(case, own)
+        further, _ = self._further_push(case, own)
         if not further:
             return own
         shear = case.share * symbol(self._shear_symbol, own.levels[0].shear) + symbol("Fr", case.share * further)
         name = f"Base shear, case {case.name}, {_wind(own).name}"
         note = "Fr: the roof's further push, under the two winds' greater suction"
         self._sheet.step("Vb", name, self._partial.clause, shear, "force", note=note)
-        return own._replace(levels=with_load(own.levels, LateralLoad("roof", z, further)), shear_roof_case=None)
+        return own._replace(levels=self.levels_under_both_winds(case, own), shear_roof_case=None)
+
+    def levels_under_both_winds(self, case: PartialCase, own: Overall) -> list[Level]:
+        """One wind's full loads, with the roof's further push in a case on both axes."""
+        further, z = self._further_push(case, own)
+        return with_load(own.levels, LateralLoad("roof", z, further)) if further else own.levels
 
     def _text(self, case: PartialCase) -> str:
         """The case as a rule. It says how the roof is loaded, since the uplift can exceed that of one full wind."""
@@ -168,7 +175,7 @@ class PartialCases:
             if roof.along:
                 of_horizontal = case.share * own.fixed.of_horizontal + case.share_on_roof * roof.of_horizontal
                 wholes.append(Sum(up=up, of_horizontal=of_horizontal, of_vertical=of_vertical))
-        other_shears = [other.levels[0].shear + self._further_push(case, other)[0] for other in self._others(own)]
+        other_shears = [other.levels[0].shear + self._further_push(case, other)[0] for other in self.others(own)]
         reach = own.base.reach(own.loadings.wind)
         total_rows.set_figures(
             self._sheet,
@@ -236,12 +243,16 @@ class PartialCases:
         if not case.eccentricity:
             return [case.share * torsion for torsion in own_torsions]
         self._work_torsion(case, acting, sum(own_torsions))
+        pairs = zip(self.eccentric_torsions(case, acting), own_torsions, strict=True)
+        return [case.share * (off_centre + own_torsion) for off_centre, own_torsion in pairs]
+
+    def eccentric_torsions(self, case: PartialCase, acting: list[Overall]) -> list[float]:
+        """The torsion at each level of some full winds, each at the case's eccentricity."""
         arms = [self._moment(case, constant(1), overall, "", "").value for overall in acting]
-        torsions = []
-        for index, own_torsion in enumerate(own_torsions):
-            off_centre = sum(arm * overall.levels[index].force for arm, overall in zip(arms, acting, strict=True))
-            torsions.append(case.share * (off_centre + own_torsion))
-        return torsions
+        return [
+            sum(arm * overall.levels[index].force for arm, overall in zip(arms, acting, strict=True))
+            for index in range(len(acting[0].levels))
+        ]
 
     def _work_torsion(self, case: PartialCase, acting: list[Overall], own_torsion: float) -> None:
         own = acting[0]

@@ -6,8 +6,9 @@ from typing import Any
 
 from marshmallow import ValidationError, validates_schema
 
+from gustline.core.errors import quoted
 from gustline.core.units import UNIT_SYSTEMS, at_least
-from gustline.geometry.building import DIRECTIONS, ROOF_SHAPES
+from gustline.geometry.building import DIRECTIONS, GROUND_NAME, ROOF_SHAPES
 from gustline.schema.fields import (
     Choice,
     Count,
@@ -56,9 +57,10 @@ class Request(Section):
     report = Part(ReportOptions, defaults=True)
     include = Many(
         "Include",
-        Choice("Part of the result", ["surface_loads"]),
-        1,
-        "With surface_loads, the result writes out every loading: load_cases, surface_loads and point_loads.",
+        Choice("Part of the result", ["surface_loads", "diaphragm_loads"]),
+        2,
+        "With surface_loads, the result writes out every loading: load_cases, surface_loads and point_loads. "
+        "With diaphragm_loads, it and the report give each level's forces and torsion in every case and sense.",
     )
 
 
@@ -187,6 +189,31 @@ class BuildingShape(BuildingOutline, _BuildingType):
         MAX_STOREYS,
         "From the ground up. They add up to the eave height. By default one storey.",
     )
+    storey_names = Many(
+        "Storey names",
+        Text("Storey name", max_length=40, required=True),
+        MAX_STOREYS + 1,
+        "As in your model, from the ground up: one for the top of each storey, after the ground's own if you like. "
+        "They ask for the diaphragm loads.",
+    )
+
+    @validates_schema(pass_original=True, skip_on_field_errors=False)
+    def _names_fit_storeys(self, building: dict[str, Any], original: Any, **_: Any) -> None:
+        names, heights = building.get("storey_names"), as_sent(original).get("storey_heights", [])
+        if not names or len(names) != len(original["storey_names"]) or not isinstance(heights, list):
+            return
+        storeys = 0 if building.get("eave_height") == 0 else max(len(heights), 1)
+        if len(names) not in (storeys, storeys + 1):
+            detail = f"Give one name for each storey: {storeys}, not {len(names)}. The ground's own may come first."
+            raise ValidationError(detail, "storey_names")
+        taken = {GROUND_NAME.casefold()} if len(names) == storeys else set()
+        for name in names:
+            if ";" in name:
+                raise ValidationError("A name cannot hold a semicolon, which parts names in a form.", "storey_names")
+            if name.casefold() in taken:
+                detail = f"Two levels would be called {quoted(name)}. Unless you name it too, the ground is {GROUND_NAME}."
+                raise ValidationError(detail, "storey_names")
+            taken.add(name.casefold())
 
     @validates_schema(pass_original=True, skip_on_field_errors=False)
     def _storeys_add_up(self, building: dict[str, Any], original: Any, **_: Any) -> None:

@@ -134,6 +134,9 @@ class CellReader:
 
     def _split(self, text: str) -> list[str]:
         """The values in a list's cell, with each repeat such as `3 x 12` written out."""
+        if isinstance(self._leaf.field, Text):
+            # A name may hold commas and numbers, and means nothing by them.
+            return [name.strip() for name in re.split(r";\s*|\n", text.rstrip(";"))]
         values: list[str] = []
         for spaced_part in self._parts(text):
             part = spaced_part.strip()

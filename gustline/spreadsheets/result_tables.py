@@ -17,6 +17,9 @@ _KINDS = {
     **dict.fromkeys(("q", "pressure", "pressure_top", "external", "positive", "negative"), "pressure"),
     **dict.fromkeys(("with_positive_internal", "with_negative_internal"), "pressure"),
     "area": "area",
+    **dict.fromkeys(("force_x", "force_y"), "force"),
+    "moment_z": "moment",
+    **dict.fromkeys(("line_load_x", "line_load_y"), "line_load"),
 }
 # Each of a vector's components has a column.
 _COMPONENTS = {"at": ("x", "y", "z"), "force": ("Fx", "Fy", "Fz"), "moment": ("Mx", "My", "Mz")}
@@ -41,6 +44,8 @@ _LOADS = {
     "load_cases": f"name {_WIND} sense corner roof_case internal Fx Fy Fz Mx My Mz load_level",
     "surface_loads": "load_case polygon surface zone x y z pressure pressure_top load_level",
     "point_loads": "load_case name x y z Fx Fy Fz load_level",
+    "diaphragm_loads": "case design_case direction windward_side level name z x y force_x force_y moment_z "
+    "line_load_x line_load_y load_level note",
 }
 _COMPARED_CLADDING = "label surface positive negative zone area load_level"
 _COMPARED = {
@@ -107,6 +112,8 @@ def _flat_rows(loads: Any, name: str) -> Iterator[dict[str, Any]]:
         for key, components in _COMPONENTS.items():
             if isinstance(row.get(key), list):
                 flat.update(zip(components, row[key], strict=True))
+        if name == "diaphragm_loads" and row["level"] == 0:
+            flat["note"] = "This goes straight to the ground."
         if name == "surface_loads":
             yield from (flat | {"polygon": number, "x": x, "y": y, "z": z} for x, y, z in row["points"])
         else:

@@ -164,7 +164,8 @@ def _hand_over_uneven(loading: WindLoading, no_windward_load: WindLoadings) -> O
 
     if building.slopes_one_way and wind.direction == "along_length":
         # The building twists of itself, so the two sides are no mirror images.
-        uneven = max(moved(offset * wind.B), moved(-offset * wind.B), key=torsion)
+        worse = max(moved(offset * wind.B), moved(-offset * wind.B), key=torsion)
+        uneven = replace(worse, twists_either_way=True)
     else:
         uneven = replace(moved(offset * wind.B), from_a_corner=True)
     overall = hand_over(sheet, base, uneven)

@@ -132,6 +132,8 @@ def draft_of(tree: Node, request: Any, lost: list[str] | None = None) -> Draft:
 def _as_text(node: Node, value: Any) -> str:
     if node.control == "numbers" and isinstance(value, list):
         return _joined([_plain(item) for item in value])
+    if node.control == "names" and isinstance(value, list):
+        return "; ".join(_plain(item) for item in value)
     if node.control == "choice" and node.most and isinstance(value, list):
         return "; ".join(chosen(node.choices, item) or _plain(item) for item in value)
     if node.control in ("choice", "fixed") and node.source:
@@ -198,8 +200,8 @@ def request_of(node: Node, draft: Any) -> Any:
     control = node.one.control
     if control == "numbers":
         return [_number_or_text(item) for item in _items(node, text)]
-    if control == "choice" and node.most:
-        return [text] if text else []
+    if control == "names" or (control == "choice" and node.most):
+        return [item.strip() for item in text.rstrip(";").split(";")] if text else []
     if control == "flag":
         return {"true": True, "false": False}.get(text, text)
     return _number_or_text(text) if control == "number" else text

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from itertools import combinations
 from typing import Any, Literal
 
 from marshmallow import Schema, ValidationError, missing
@@ -14,7 +15,7 @@ from gustline.schema.request import PerDirection
 from gustline.standards.standard import Standard
 from gustline.wind.speeds import FASTEST_MILE, AveragingTime
 
-Control = Literal["fixed", "text", "number", "numbers", "choice", "flag", "directions", "group", "overrides", "rows"]
+Control = Literal["fixed", "text", "number", "numbers", "names", "choice", "flag", "directions", "group", "overrides", "rows"]
 
 # By name, under any standard.
 _COMMON = {"wind_speed", "wind_speed_source", "reference_pressure_source", "roof", "storey_heights", "shape", "section"}
@@ -46,7 +47,7 @@ class Node:
     choices: Mapping[str, str] = field(default_factory=dict)  # value → label; of a number, only suggestions
     children: Mapping[str, "Node"] = field(default_factory=dict)
     selector: str = ""
-    most: int = 0  # of a list; a choice that has it is sent as a list of one
+    most: int = 0  # of a list; a choice that has it is sent as a list
     source: Any = None  # the marshmallow field, or a group's schema
     is_partial: bool = False  # of a group: another part of the form may supply what its schema needs
 
@@ -107,8 +108,9 @@ def _bare(source: Any, name: str, standard: Standard | None) -> Node:
             row = group_of(inner.schema, label, standard)
             return Node("rows", label, about, children={"": row}, most=source.most)
         if isinstance(inner, Choice):
-            assert source.most == 1, f"A form has no control for several choices of {name}"
-            return Node("choice", label, about, choices={each: title(each) for each in inner.choices}, most=1)
+            return Node("choice", label, about, choices=_selections(inner.choices, source.most), most=source.most)
+        if isinstance(inner, Text):
+            return Node("names", label, about, most=source.most, source=source)
         return Node("numbers", label, about, quantity=inner.kind, most=source.most, source=source)
     if isinstance(source, PerDirection):
         one = _bare(source.one, name, standard)
@@ -128,6 +130,12 @@ def _bare(source: Any, name: str, standard: Standard | None) -> Node:
         return replace(node, control="number", quantity=source.kind)
     assert isinstance(source, Text), f"A form has no control for {name}"
     return node
+
+
+def _selections(choices: list[str], most: int) -> dict[str, str]:
+    """Each way to pick from a short list, as the options of one menu."""
+    picks = [pick for count in range(1, most + 1) for pick in combinations(choices, count)]
+    return {"; ".join(pick): title(" and ".join(pick)) for pick in picks}
 
 
 def _overrides(node: Node) -> Node:
