@@ -11,7 +11,7 @@ from urllib.parse import quote, urlsplit
 
 import requests
 
-from gustline_client.documents import OPEN, Batch, DryRun, Job, Problem, Status
+from gustline_client.documents import OPEN, Batch, DryRun, Export, Job, Problem, Status
 
 Source = Mapping[str, Any] | bytes | os.PathLike[str]
 
@@ -86,6 +86,14 @@ class Client:
 
     def report(self, job_id: str) -> bytes:
         return self.call("GET", _path("jobs", job_id, "report.pdf")).content
+
+    def exports(self, job_id: str) -> list[Export]:
+        """The drawings, models and tables that a finished job can give."""
+        return list(self.call("GET", _path("jobs", job_id, "exports")).json()["exports"])
+
+    def export(self, job_id: str, name: str) -> bytes:
+        """One of those files, by its name, such as `model.ifc` or `zones.dxf`."""
+        return self.call("GET", _path("jobs", job_id, quote(name, safe=""))).content
 
     def cancel(self, job_id: str) -> Job:
         return cast(Job, self.call("POST", _path("jobs", job_id, "cancel")).json())

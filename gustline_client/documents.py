@@ -68,3 +68,11 @@ class DryRun(TypedDict):
     errors: list[Fault]
     warnings: list[dict[str, Any]]
     notes: list[str]
+
+
+class Export(TypedDict):
+    name: str
+    ending: str
+    media_type: str
+    description: str
+    link: str

@@ -7,7 +7,20 @@ from gustline.schema.quantities import unit_registry
 from gustline.spreadsheets import MAX_UPLOAD_BYTES
 from report_templates.glyphs import printable
 from service import web
-from service.api import accounts, batches, calculations, docs, health, jobs, openapi, own_seals, rechecks, seals, tables
+from service.api import (
+    accounts,
+    batches,
+    calculations,
+    docs,
+    exports,
+    health,
+    jobs,
+    openapi,
+    own_seals,
+    rechecks,
+    seals,
+    tables,
+)
 from service.api.polling import refuse_other_preconditions
 from service.auth.access import check_access
 from service.auth.proxies import BehindProxy
@@ -31,7 +44,7 @@ def create_app(settings: Settings) -> Flask:
     download_log.install(app)
     problems.install(app)
     api = openapi.describe(app)
-    for routes in (jobs, batches, calculations, tables, seals, own_seals, accounts, rechecks, health):
+    for routes in (jobs, exports, batches, calculations, tables, seals, own_seals, accounts, rechecks, health):
         api.register_blueprint(routes.blueprint)
     app.register_blueprint(docs.blueprint)
     web.install(app)

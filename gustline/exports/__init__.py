@@ -6,12 +6,13 @@ imported only when its file is asked for.
 
 from collections.abc import Callable
 from importlib import import_module
-from typing import Any, NamedTuple, cast
+from typing import NamedTuple
 
 from gustline.core.errors import Fault, InvalidRequest, quoted
 from gustline.core.result import Result
 from gustline.engine.dispatch import Answer
 
+_MODEL = "The frames, with their supports and load cases"
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
@@ -30,7 +31,10 @@ class Origin(NamedTuple):
 
 
 class Format(NamedTuple):
-    """`module` has a function `write(result, origin) -> bytes`. `lacks` says why a result cannot give the file."""
+    """`module` has a function `write(result, origin) -> bytes`. `lacks` says why a result cannot give the file.
+
+    A result that an earlier version stored lacks the newer keys.
+    """
 
     stem: str
     ending: str
@@ -45,6 +49,10 @@ class Format(NamedTuple):
         """The last part of its route."""
         return self.stem + self.ending
 
+    @property
+    def key(self) -> str:
+        return self.name.replace(".", "_")
+
     def refusal(self, answer: Answer) -> Fault | None:
         if "results" in answer:
             return Fault("/standards", "A comparison gives no such file. Send the request under one standard.")
@@ -52,13 +60,42 @@ class Format(NamedTuple):
 
 
 def _lacks_frames(result: Result) -> Fault | None:
-    if cast(Any, result).get("frames"):
+    if result["shape"] or not result["geometry"] or result["hazard"] != "wind":
+        return Fault("/structure", "A model is made of frames, and only a building under wind has those.")
+    if result.get("frames"):
         return None
-    detail = 'A model is made of a building\'s frames. Add them, such as {"spacing": "25 ft"}, and calculate again.'
+    detail = "A model is made of the building's frames. Give their spacing in structure.frames, and calculate again."
     return Fault("/structure/frames", detail)
 
 
-FORMATS: tuple[Format, ...] = ()
+def _lacks_diaphragms(result: Result) -> Fault | None:
+    geometry = result["geometry"]
+    if result["shape"] or not geometry or len(geometry["levels"]) < 2:
+        return Fault("/structure", "Only a building with a level above the ground has diaphragm loads.")
+    if result["hazard"] != "wind":
+        return Fault("/standard", "ETABS's table is for wind. Take the diaphragm loads from the result's workbook.")
+    if not result.get("diaphragm_loads"):
+        detail = (
+            "The result has no diaphragm loads. Give the storey names, or include diaphragm_loads, and calculate again."
+        )
+        return Fault("/structure/storey_names", detail)
+    return None
+
+
+FORMATS: tuple[Format, ...] = (
+    Format(
+        "diaphragms",
+        ".etabs.xlsx",
+        _XLSX,
+        "ETABS table",
+        "The diaphragm loads, in the columns of ETABS's table of user wind loads.",
+        "etabs",
+        _lacks_diaphragms,
+    ),
+    Format("model", ".saf.xlsx", _XLSX, "SAF", f"{_MODEL}, in the Structural Analysis Format.", "saf", _lacks_frames),
+    Format("model", ".ifc", "application/x-step", "IFC", f"{_MODEL}, as an IFC4 analysis model.", "ifc", _lacks_frames),
+    Format("model", ".s2k", "text/plain", "SAP2000", f"{_MODEL}, as SAP2000's text file.", "s2k", _lacks_frames),
+)
 
 
 def format_of(name: str) -> Format:

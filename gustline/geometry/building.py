@@ -11,8 +11,8 @@ from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple, Self
 
-from gustline.core.units import at_most
 from gustline.core.result import Direction, Geometry, Side, WindKey
+from gustline.core.units import at_most
 from gustline.geometry.polygons import Plane, Point, Polygon, clip, rectangle
 
 DIRECTIONS: tuple[Direction, ...] = ("along_length", "along_width")

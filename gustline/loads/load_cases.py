@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from gustline.loads.diaphragms import add_diaphragm_loads
 from gustline.core.worksheet import Worksheet
 from gustline.loads import total_rows, working
+from gustline.loads.diaphragms import add_diaphragm_loads
 from gustline.loads.loading_rows import add_loading_rows
 from gustline.loads.loadings import Base, WindLoadings
 from gustline.loads.overall import Overall, overall_figures

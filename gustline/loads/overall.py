@@ -192,7 +192,9 @@ def _with_greater_moments(levels: list[Level], others: list[Level]) -> list[Leve
     return [level._replace(moment=max(level.moment, other.moment)) for level, other in zip(levels, others, strict=True)]
 
 
-def _torsions(axes: WindAxes, counted: list[Action], most_twisted: RoofCase, fixed: Sum, noise: float) -> tuple[list[float], float]:
+def _torsions(
+    axes: WindAxes, counted: list[Action], most_twisted: RoofCase, fixed: Sum, noise: float
+) -> tuple[list[float], float]:
     """The torsion at each level: of the loads that make up the base shear, or of a whole loading if that is greater.
 
     It is given in the sense that makes the sum positive, and with that sense.

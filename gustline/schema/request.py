@@ -211,7 +211,9 @@ class BuildingShape(BuildingOutline, _BuildingType):
             if ";" in name:
                 raise ValidationError("A name cannot hold a semicolon, which parts names in a form.", "storey_names")
             if name.casefold() in taken:
-                detail = f"Two levels would be called {quoted(name)}. Unless you name it too, the ground is {GROUND_NAME}."
+                detail = (
+                    f"Two levels would be called {quoted(name)}. Unless you name it too, the ground is {GROUND_NAME}."
+                )
                 raise ValidationError(detail, "storey_names")
             taken.add(name.casefold())
 

@@ -59,8 +59,9 @@ _COMBINED = "name method number greatest least unit is_greatest is_least greates
 RESULT_TABLES = ("about", "warnings", *_LOADS, "combined_effects", "steps")
 
 
-def result_csv(answer: Answer, table: str = "") -> bytes:
-    """One table, or all that apply, each under its name."""
+def result_csv(answer: Answer, table: str = "", *, notice: str = "") -> bytes:
+    """One table, or all that apply, each under its name. A `notice`, that the result is not current, is a warning."""
+    answer = _with_notice(answer, notice)
     if not table:
         rows: list[Sequence[Any]] = []
         for output in _filled_tables(answer):
@@ -72,8 +73,14 @@ def result_csv(answer: Answer, table: str = "") -> bytes:
     return b"".join(csv_lines([output.headings, *output.rows]))
 
 
-def result_xlsx(answer: Answer) -> bytes:
-    return xlsx_bytes(_filled_tables(answer))
+def result_xlsx(answer: Answer, *, notice: str = "") -> bytes:
+    return xlsx_bytes(_filled_tables(_with_notice(answer, notice)))
+
+
+def _with_notice(answer: Any, notice: str) -> Any:
+    if not notice:
+        return answer
+    return answer | {"warnings": [{"code": "not_current", "message": notice}, *answer["warnings"]]}
 
 
 def _filled_tables(answer: Answer) -> list[OutputTable]:

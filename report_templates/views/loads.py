@@ -12,6 +12,7 @@ from gustline.core.result import Heading, LoadRule, ProfilePoint, ShearPart, Sto
 from gustline.geometry.building import wind_name
 from gustline.geometry.polygons import Point
 from report_templates.drawings.charts import over_height
+from report_templates.views.diaphragms import DiaphragmsView
 
 # The widths of figures, in points.
 HALF_WIDTH = 244  # one of a pair
@@ -79,6 +80,7 @@ class LoadsView:
         self._result = result
         self._display = display
         self.q_name = result["captions"].get("q_name", "Velocity pressure")
+        self.diaphragms = DiaphragmsView(result)
         self.has_levels = any(row["level"] > 0 for row in result["storeys"])
         # A result that an earlier version stored has no such moments, and an earthquake has no vertical load.
         is_wind = result["hazard"] == "wind"

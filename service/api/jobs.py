@@ -9,6 +9,7 @@ from flask_smorest import Blueprint
 from gustline import spreadsheets
 from gustline.core.units import US
 from gustline.schema.fields import load
+from service.actions.exports import standing
 from service.actions.jobs import cancel_job, delete_job, find_job, job_part, job_result
 from service.actions.search import newest_jobs
 from service.actions.submission import submit_job
@@ -95,7 +96,9 @@ def result(job_id: str) -> Response:
 def result_csv(query: dict[str, Any], job_id: str) -> Response:
     """Download a job's result as CSV"""
     job = find_job(job_id)
-    return attachment(spreadsheets.result_csv(job_result(job), **query), CSV, job_file_name(job, ".csv"))
+    state = standing(job)
+    content = spreadsheets.result_csv(job_result(job), **query, notice=state.notice)
+    return attachment(content, CSV, job_file_name(job, state.marked(".csv")))
 
 
 @blueprint.route("/<job_id>/result.xlsx", methods=["GET"])
@@ -104,7 +107,9 @@ def result_csv(query: dict[str, Any], job_id: str) -> Response:
 def result_xlsx(job_id: str) -> Response:
     """Download a job's result as a workbook"""
     job = find_job(job_id)
-    return attachment(spreadsheets.result_xlsx(job_result(job)), XLSX, job_file_name(job, ".xlsx"))
+    state = standing(job)
+    content = spreadsheets.result_xlsx(job_result(job), notice=state.notice)
+    return attachment(content, XLSX, job_file_name(job, state.marked(".xlsx")))
 
 
 @blueprint.route("/<job_id>/report.pdf", methods=["GET"])

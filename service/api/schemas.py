@@ -130,6 +130,19 @@ class StatusesSchema(Schema):
     missing = list_of(fields.String())
 
 
+class ExportSchema(Schema):
+    name = fields.String(required=True, **about("The last part of its route."))
+    ending = fields.String(required=True)
+    media_type = fields.String(required=True)
+    description = fields.String(required=True)
+    link = fields.String(required=True)
+
+
+class ExportsSchema(Schema):
+    exports = list_of(fields.Nested(ExportSchema))
+    notice = fields.String(required=True, allow_none=True, **about("Says that the job is superseded or withdrawn."))
+
+
 class RowWarningSchema(Schema):
     row = fields.Integer(required=True)
     code = fields.String(required=True)

@@ -27,6 +27,7 @@ def job_document(job: Job) -> dict[str, Any]:
         "result": f"{path}/result",
         "result_csv": f"{path}/result.csv",
         "result_xlsx": f"{path}/result.xlsx",
+        "exports": f"{path}/exports",
     }
     if job.letterhead:
         links["report"] = f"{path}/report.pdf"

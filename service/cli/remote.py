@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, BinaryIO
 import click
 
 from gustline.backend.settings import SettingError, Settings
+from gustline.exports import FORMATS
 from service.cli.exits import BAD_INPUT, NOT_ALL_SUCCEEDED, NotNow
 from service.cli.options import FILE_TO_READ, FILE_TO_WRITE, flags, print_json, read_document, refuse_overwriting
 
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from gustline_client import Batch, Client
 
 _JOB_LINKS = {".pdf": "report", ".json": "result", ".csv": "result_csv", ".xlsx": "result_xlsx"}
+_EXPORTS = {known.ending: known.name for known in FORMATS}
 _BATCH_LINKS = {".zip": "reports", ".csv": "summary_csv", ".xlsx": "summary_xlsx"}
 _FAILURES_SHOWN = 20
 _FIRST_PATIENCE_SECONDS = 3
@@ -54,23 +56,29 @@ def service_client(given: Mapping[str, str | None]) -> Iterator["Client"]:
 
 def _link_name(output: Path, names: Mapping[str, str]) -> str:
     """Which of a record's links gives the kind of file that `output` names."""
-    if output.suffix.lower() not in names:
+    endings = [ending for ending in names if output.name.lower().endswith(ending)]
+    if not endings:
         raise click.BadParameter(f"its name must end in one of: {', '.join(names)}", param_hint="--output")
     if not output.absolute().parent.is_dir():
         raise click.BadParameter(f"there is no folder {output.parent}", param_hint="--output")
-    return names[output.suffix.lower()]
+    return names[max(endings, key=len)]
+
+
+def _save(client: "Client", job: Any, link: str, output: Path) -> None:
+    """An export has no link of its own: its route is its name, under the job's."""
+    client.download(job["links"].get(link) or f"{job['links']['self']}/{link}", output)
 
 
 @click.command()
 @click.argument("file", type=click.File("rb"))
-@click.option("-o", "--output", type=FILE_TO_WRITE, help="Wait, and save the .pdf, .json, .csv or .xlsx.")
+@click.option("-o", "--output", type=FILE_TO_WRITE, help="Wait, and save the .pdf, .json, .csv, .xlsx or an export.")
 @click.option("--wait", is_flag=True, help="Wait for the job to end.")
 @click.option("--callback-url", help="Is called when the job ends.")
 @flags("url")
 def submit(file: BinaryIO, output: Path | None, wait: bool, callback_url: str | None, **given: str | None) -> None:
     """Send a request to a service, and print the job."""
     refuse_overwriting(file.name, output)
-    link = _link_name(output, _JOB_LINKS) if output else None
+    link = _link_name(output, _JOB_LINKS | _EXPORTS) if output else None
     document = read_document(file)
     with service_client(given) as client:
         job = client.submit(document, callback_url=callback_url)
@@ -80,7 +88,7 @@ def submit(file: BinaryIO, output: Path | None, wait: bool, callback_url: str | 
         if job["status"] in ("failed", "cancelled"):
             sys.exit(NOT_ALL_SUCCEEDED)
         if output and link:
-            client.download(job["links"][link], output)
+            _save(client, job, link, output)
 
 
 def _find(client: "Client", record_id: str) -> Any:
@@ -110,18 +118,18 @@ def status(ids: tuple[str, ...], **given: str | None) -> None:
 @click.option("-o", "--output", required=True, type=FILE_TO_WRITE, help="Its ending chooses what is fetched.")
 @flags("url")
 def fetch(record_id: str, output: Path, **given: str | None) -> None:
-    """Wait for a job and save its .pdf, .json, .csv or .xlsx; or a batch's .zip, .csv or .xlsx."""
+    """Wait for a job and save its .pdf, .json, .csv, .xlsx or an export; or a batch's .zip, .csv or .xlsx."""
     with service_client(given) as client:
         record = _find(client, record_id)
         is_batch = "counts" in record
-        link = _link_name(output, _BATCH_LINKS if is_batch else _JOB_LINKS)
-        if link not in record["links"]:
+        link = _link_name(output, _BATCH_LINKS if is_batch else _JOB_LINKS | _EXPORTS)
+        if link not in (*record["links"], *_EXPORTS.values()):
             raise click.BadParameter("it was sent to make no reports", param_hint="--output")
         if is_batch:
             _follow(client, record)
         else:
             client.wait(record_id)
-        client.download(record["links"][link], output)
+        _save(client, record, link, output)
 
 
 @click.command()

@@ -10,6 +10,7 @@ from markupsafe import Markup
 
 from gustline import __version__
 from gustline.backend.store.records import Job
+from gustline.exports import formats_for
 from report_templates.views.html import screen_html
 from service.actions.jobs import cancel_job, delete_job, find_job, job_result
 from service.actions.sealing import may_withdraw, why_not_sealable
@@ -53,11 +54,13 @@ def index() -> tuple[str, int]:
 @needs("viewer")
 def show(job_id: str) -> str:
     job = find_job(job_id)
+    result = job_result(job) if job.status == "succeeded" else None
     return render_template(
         "web/job.html",
         job=job,
         batch=context().batches.get(job.batch) if job.batch else None,
-        report=_report(job) if job.status == "succeeded" else None,
+        report=_report(job, result) if result else None,
+        exports=formats_for(result) if result else [],
         names=caller_names(),
         may_manage=may_manage(job),
         may_seal=allows("sealer", caller()) and not why_not_sealable(job),
@@ -65,9 +68,8 @@ def show(job_id: str) -> str:
     )
 
 
-def _report(job: Job) -> Report | None:
+def _report(job: Job, result: Any) -> Report | None:
     """The result, drawn for the screen. None if an earlier version stored it in a shape that this one cannot draw."""
-    result = job_result(job)
     printed = result["report"]["detail"]
     detail = "full" if "full" in (printed, request.args.get("detail")) else "standard"
     try:

@@ -15,7 +15,9 @@ from gustline.schema.request import PerDirection
 from gustline.standards.standard import Standard
 from gustline.wind.speeds import FASTEST_MILE, AveragingTime
 
-Control = Literal["fixed", "text", "number", "numbers", "names", "choice", "flag", "directions", "group", "overrides", "rows"]
+Control = Literal[
+    "fixed", "text", "number", "numbers", "names", "choice", "flag", "directions", "group", "overrides", "rows"
+]
 
 # By name, under any standard.
 _COMMON = {"wind_speed", "wind_speed_source", "reference_pressure_source", "roof", "storey_heights", "shape", "section"}
