@@ -3,24 +3,25 @@
 import hmac
 import logging
 import re
-import ssl
 import time
 from base64 import b64decode, b64encode
+from http.client import HTTPException
 from threading import Thread
 from typing import Any, NamedTuple
 
-import requests
 from urllib3.util import parse_url
 
 from gustline.backend.logs import logging_ids
 from gustline.backend.settings import SettingError, Settings, variable
-from gustline.backend.store.callbacks import Callbacks
+from gustline.backend.store.callbacks import LONGEST_PAUSE_SECONDS, Callbacks
 from gustline.backend.store.connection import StoreUnavailable
 from gustline.backend.store.records import Batch, Job
 from gustline.core.json_text import compact_json
 from gustline.version import __version__
+from service.core.posting import Answer, post_within
 
-PAUSES = (1, 5, 30, 300, 1800, 7200, 18_000, 36_000, 36_000)  # seconds after each failed try: over a day in all
+# The seconds after each failed try: over a day in all.
+PAUSES = (1, 5, 30, 300, 1800, 7200, 18_000, LONGEST_PAUSE_SECONDS, LONGEST_PAUSE_SECONDS)
 _TIMEOUT_SECONDS = 10
 _IDLE_SECONDS = 1
 _THREADS = 3
@@ -33,19 +34,22 @@ _log = logging.getLogger(__name__)
 class _Outcome(NamedTuple):
     failure: str  # empty if the callback was delivered
     is_final: bool  # another try would not help
+    retry_after: float = 0  # the seconds that the receiver asked for
 
 
-def _secret(settings: Settings) -> bytes:
+def _secrets(settings: Settings) -> list[bytes]:
+    """There are several while the receivers change from one to another."""
     try:
-        secret = b64decode(settings.callback_secret.removeprefix("whsec_"), validate=True)
+        texts = settings.callback_secret.replace(",", " ").split()
+        secrets = [b64decode(text.removeprefix("whsec_"), validate=True) for text in texts]
     except ValueError:
-        secret = b""
-    if len(secret) < 24:
+        secrets = []
+    if not secrets or any(len(secret) < 24 for secret in secrets):
         raise SettingError(
             f"Callbacks need {variable('callback_secret')}: whsec_, then at least 24 random bytes in base64. "
             'Make one: echo "whsec_$(openssl rand -base64 32)"'
         )
-    return secret
+    return secrets
 
 
 class Sender:
@@ -53,14 +57,14 @@ class Sender:
 
     def __init__(self, settings: Settings, due: Callbacks) -> None:
         self._hosts = set(settings.callback_hosts.lower().replace(",", " ").split())
-        self._secret = _secret(settings) if self._hosts else b""
+        self._secrets = _secrets(settings) if self._hosts else []
         self._base_url = settings.base_url
         self._due = due
 
     def objection(self, url: str) -> str:
         """Says why the URL may not be called, or gives "" if it may.
 
-        The URL is parsed by the library that would call it, so the two cannot read it differently.
+        The URL is parsed as `post_within` parses it, so the two cannot read it differently.
         """
         if not self._hosts:
             return f"Callbacks are off. The operator lists the allowed hosts in {variable('callback_hosts')}."
@@ -95,9 +99,11 @@ class Sender:
             time.sleep(_IDLE_SECONDS)
 
     def _send(self, subject: Job | Batch) -> None:
-        failure, is_final = self._try_once(subject)
+        failure, is_final, retry_after = self._try_once(subject)
         tries = subject.callback_attempts
-        pause = None if is_final or tries > len(PAUSES) else PAUSES[tries - 1]
+        pause = None
+        if not is_final and tries <= len(PAUSES):
+            pause = max(PAUSES[tries - 1], retry_after)
         self._due.record(subject, failure, pause)
         _log.log(logging.WARNING if failure else logging.INFO, "Callback %d: %s", tries, failure or "delivered")
 
@@ -106,31 +112,28 @@ class Sender:
         if objection := self.objection(subject.callback_url):
             return _Outcome(objection, is_final=True)
         try:
-            status = self._post(subject)
-        except (requests.RequestException, ValueError) as error:
+            status, retry_after = self._post(subject)
+        except TimeoutError:
+            return _Outcome(f"It did not answer within {_TIMEOUT_SECONDS} s.", is_final=False)
+        except (OSError, HTTPException, ValueError) as error:
             return _Outcome(f"It did not answer: {type(error).__name__}.", is_final=False)
         failure = "" if 200 <= status < 300 else f"It answered {status}."
-        return _Outcome(failure, is_final=status == _GONE)
+        return _Outcome(failure, is_final=status == _GONE, retry_after=retry_after)
 
-    def _post(self, subject: Job | Batch) -> int:
+    def _post(self, subject: Job | Batch) -> Answer:
         body = compact_json(self._event(subject))
         timestamp = str(int(time.time()))
         message_id = f"msg_{subject.id}_{re.sub(r'[^0-9]', '', subject.finished_at or '')}"
-        signature = hmac.digest(self._secret, f"{message_id}.{timestamp}.".encode() + body, "sha256")
+        signed = f"{message_id}.{timestamp}.".encode() + body
+        signatures = [b64encode(hmac.digest(secret, signed, "sha256")).decode() for secret in self._secrets]
         headers = {
             "Content-Type": "application/json",
             "User-Agent": f"Gustline/{__version__}",
             "webhook-id": message_id,
             "webhook-timestamp": timestamp,
-            "webhook-signature": f"v1,{b64encode(signature).decode()}",
+            "webhook-signature": " ".join(f"v1,{signature}" for signature in signatures),
         }
-        with requests.Session() as session:
-            session.trust_env = False  # neither a proxy nor .netrc
-            call = session.prepare_request(requests.Request("POST", subject.callback_url, headers, data=body))
-            # The adapter alone follows no redirect, and reads no body.
-            adapter = session.get_adapter(subject.callback_url)
-            with adapter.send(call, stream=True, timeout=_TIMEOUT_SECONDS, verify=_trusted_authorities()) as response:
-                return response.status_code
+        return post_within(_TIMEOUT_SECONDS, subject.callback_url, headers, body)
 
     def _event(self, subject: Job | Batch) -> dict[str, Any]:
         data: dict[str, Any] = {"id": subject.id, "status": subject.status}
@@ -143,8 +146,3 @@ class Sender:
 
 def _kind(subject: Job | Batch) -> str:
     return "job" if isinstance(subject, Job) else "batch"
-
-
-def _trusted_authorities() -> str | bool:
-    """The system's file of certificate authorities, where an intranet adds its own; or True for the usual ones."""
-    return ssl.get_default_verify_paths().cafile or True

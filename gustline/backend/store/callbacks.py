@@ -5,6 +5,7 @@ from gustline.backend.store.records import Batch, Job, decode_record, record_key
 from gustline.backend.store.revisions import with_revisions
 from gustline.backend.store.scripts import PREFIX, load_script
 
+LONGEST_PAUSE_SECONDS = 36_000
 _LEASE_SECONDS = 25
 
 

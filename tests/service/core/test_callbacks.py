@@ -1,5 +1,8 @@
 """Callbacks, to a receiver that the test starts. Signatures are checked by the Standard Webhooks library."""
 
+import socket
+import time
+from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from threading import Thread
 
@@ -7,7 +10,11 @@ import pytest
 from standardwebhooks import Webhook
 
 from gustline.backend.settings import SettingError, Settings
+from gustline.backend.store.callbacks import Callbacks
+from gustline.backend.store.store import JobStore
 from service.core.callbacks import Sender
+from service.core.posting import post_within
+from tests.gustline.backend.store.test_store import TERMS, create
 from tests.support.buildings import building
 from tests.support.fixtures import SECRET
 from tests.support.stack import api_alone, wait_until
@@ -22,6 +29,7 @@ def receiver():
             server.calls.append((self.path, dict(self.headers), self.rfile.read(int(self.headers["Content-Length"]))))
             self.send_response(server.answers.pop(0) if server.answers else 204)
             self.send_header("Location", "/elsewhere")
+            self.send_header("Retry-After", server.retry_after)
             self.end_headers()
 
         def log_message(self, *_):
@@ -29,6 +37,7 @@ def receiver():
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.calls, server.answers, server.url = [], [], f"http://127.0.0.1:{server.server_port}/hook"
+        server.retry_after = "soon"
         Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
         yield server
         server.shutdown()
@@ -71,6 +80,33 @@ def test_a_job_that_ends_while_no_sender_runs_calls_back_later(api, redis, recei
         assert settled(api, job)["status"] == "delivered"
     ((_, headers, body),) = receiver.calls
     assert Webhook(SECRET).verify(body, headers)["type"] == "job.cancelled"
+
+
+def test_an_answer_that_trickles_is_cut_off():
+    def trickle():
+        with server.accept()[0] as connection, suppress(OSError):
+            connection.sendall(b"HTTP/1.1 200 OK\r\n")
+            while True:
+                connection.sendall(b"x")
+                time.sleep(0.02)
+
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        Thread(target=trickle, daemon=True).start()
+        with pytest.raises(TimeoutError):
+            post_within(0.3, f"http://127.0.0.1:{server.getsockname()[1]}/", {}, b"{}")
+
+
+@pytest.mark.parametrize(("retry_after", "pause"), [("900", 900), ("Fri, 01 Jan 2100 00:00:00 GMT", 6 * 3600)])
+def test_retry_after_is_heeded_and_either_secret_verifies(retry_after, pause, redis, receiver):
+    receiver.answers, receiver.retry_after = [429], retry_after
+    store, due = JobStore(redis.client), Callbacks(redis.client)
+    store.cancel(create(store, terms=TERMS._replace(callback_url=receiver.url)))
+    secrets = [SECRET, "whsec_" + "QW5vdGhlciBleGFtcGxlIHNlY3JldCBmb3IgdGVzdHMu"]
+    Sender(Settings(callback_hosts="127.0.0.1", callback_secret=", ".join(secrets)), due)._send(due.take())
+    ((_, headers, body),) = receiver.calls
+    assert [Webhook(secret).verify(body, headers)["type"] for secret in secrets] == ["job.cancelled"] * 2
+    ((_, next_try),) = redis.client.zrange("gustline:callbacks", 0, -1, withscores=True)
+    assert next_try == pytest.approx(time.time() + pause, abs=120)
 
 
 @pytest.mark.parametrize(
