@@ -10,6 +10,8 @@ from socket import getfqdn
 from typing import Any, Self
 from urllib.parse import urlsplit
 
+from gustline.backend import machine
+
 
 class SettingError(Exception):
     """The installation is set up wrongly. The message says how to put it right."""
@@ -62,7 +64,7 @@ def _networks(text: str) -> str:
 
 
 def _half_the_memory_mb() -> int:
-    return os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") // 2_000_000
+    return machine.memory_bytes() // 2_000_000
 
 
 def _url(*schemes: str) -> Callable[[str], str]:
@@ -148,7 +150,7 @@ class Settings:
         metadata=_about(_url("redis", "rediss", "unix"), "A Redis to use, 6.2 or later.", "the embedded server"),
     )
     workers: int = field(
-        default_factory=lambda: min(os.cpu_count() or 1, 8),
+        default_factory=lambda: min(machine.cores(), 8),
         metadata=_about(_whole_number(1, 256), "Worker processes, each rendering one report.", "one a core, up to 8"),
     )
     public_url: str = field(
@@ -189,7 +191,9 @@ class Settings:
     )
     store_memory_mb: int = field(
         default_factory=_half_the_memory_mb,
-        metadata=_about(_whole_number(8, 10**7), "The most that the embedded store may take.", "half the machine's"),
+        metadata=_about(
+            _whole_number(8, 10**7), "The most that the embedded store may take.", "half the machine's or container's"
+        ),
     )
     time_limit: int = field(
         default=180, metadata=_about(_whole_number(1, 3600), "Seconds that a worker gives one job.")
@@ -198,7 +202,11 @@ class Settings:
         default="", metadata=_about(_hosts, "Hosts that may be called back, as `name` or `name:port`, with commas.")
     )
     callback_secret: str = field(
-        default="", repr=False, metadata=_about(str, "Signs callbacks: `whsec_`, then 24 or more bytes in base64.")
+        default="",
+        repr=False,
+        metadata=_about(
+            str, "Signs callbacks: `whsec_`, then 24 or more bytes in base64. Several may be given, with commas."
+        ),
     )
     trusted_proxies: str = field(
         default="", metadata=_about(_networks, "Addresses or networks whose `X-Forwarded-*` and sign-on header count.")
