@@ -2,7 +2,6 @@
 
 import logging
 import os
-import socket
 import tempfile
 import time
 from collections.abc import Callable
@@ -14,8 +13,9 @@ from celery import bootsteps, signals
 
 from gustline.backend.settings import Settings
 from gustline.backend.store.batches import BatchStore
+from gustline.backend.store.clock import Clock
 from gustline.backend.store.connection import StoreUnavailable, connect
-from gustline.backend.store.installation import Installation
+from gustline.backend.store.installation import Installation, worker_name
 from gustline.backend.store.queue import (
     JOB_MESSAGES,
     RUN_JOB,
@@ -27,6 +27,7 @@ from gustline.backend.store.queue import (
 )
 from gustline.backend.store.rechecks import Rechecks
 from gustline.backend.store.store import JobStore
+from worker.hangs import HungProcesses, stop_alarm, wind_alarm
 from worker.recheck import Rechecker
 from worker.report import warm_up
 from worker.tasks import Runner
@@ -46,10 +47,13 @@ def _prepare_child(scratch: str) -> None:
     warm_up()
 
 
-def _sweep(app: Any, jobs: JobStore, batches: BatchStore, rechecks: Rechecks, heartbeat: Callable[[], None]) -> None:
+def _sweep(
+    app: Any, clock: Clock, jobs: JobStore, batches: BatchStore, rechecks: Rechecks, heartbeat: Callable[[], None]
+) -> None:
     """Clears what has expired, says that this worker is alive, and queues again any work that was lost."""
     try:
-        # First, because it makes room in a full store, which refuses the rest.
+        clock.watch()
+        # Before the rest, because it makes room in a full store, which refuses them.
         for _ in range(_CLEARINGS_PER_SWEEP):
             if not batches.clear_some():
                 break
@@ -63,15 +67,11 @@ def _sweep(app: Any, jobs: JobStore, batches: BatchStore, rechecks: Rechecks, he
         _log.warning("The store is unavailable: %s", error)
 
 
-def _is_overfull(installation: Installation) -> bool:
-    memory = installation.memory()
-    return memory.limit > 0 and memory.used > memory.limit
-
-
-def _wait_for_room(installation: Installation, batches: BatchStore) -> None:
+def _wait_for_room(installation: Installation, clock: Clock, batches: BatchStore) -> None:
     """Celery cannot start on a full store. What expires meanwhile makes room."""
     with suppress(StoreUnavailable):
-        while _is_overfull(installation):
+        while installation.memory().is_overfull:
+            clock.watch()
             if not batches.clear_some():
                 _log.warning("The store is past its maxmemory. Delete jobs, or raise that")
                 time.sleep(_SWEEP_SECONDS)
@@ -84,15 +84,16 @@ def run_worker(settings: Settings) -> int:
     rechecker = Rechecker(client)
     installation = Installation(client)
     batches = BatchStore(client)
-    _wait_for_room(installation, batches)
+    clock = Clock(client)
+    _wait_for_room(installation, clock, batches)
     app = celery_app(settings.redis_url, _REDIS_TIMEOUT_SECONDS)
     app.conf.update(
         task_soft_time_limit=settings.time_limit + _MESSAGE_SECONDS,
         task_time_limit=settings.time_limit + _GRACE_SECONDS,
     )
-    name = f"{os.getpid()}@{socket.gethostname()}"
+    name = worker_name(os.getpid())
     heartbeat = partial(installation.worker_is_alive, name)
-    sweep = partial(_sweep, app, JobStore(client), batches, Rechecks(client), heartbeat)
+    sweep = partial(_sweep, app, clock, JobStore(client), batches, Rechecks(client), heartbeat)
 
     @app.task(name=RUN_JOB)
     def run(job_id: str) -> None:
@@ -113,12 +114,19 @@ def run_worker(settings: Settings) -> int:
 
         requires = ("celery.worker.consumer.tasks:Tasks",)
         timer = None
+        hung = HungProcesses()
 
         def start(self, consumer: Any) -> None:
+            self.tick(consumer)
+            self.timer = consumer.timer.call_repeatedly(_SWEEP_SECONDS, self.tick, (consumer,))
+
+        def tick(self, consumer: Any) -> None:
+            wind_alarm()
+            self.hung.kill_any(consumer.pool, time.monotonic())
             sweep()
-            self.timer = consumer.timer.call_repeatedly(_SWEEP_SECONDS, sweep)
 
         def stop(self, _consumer: Any) -> None:
+            stop_alarm()
             if self.timer:
                 self.timer.cancel()
 

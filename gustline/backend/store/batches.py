@@ -1,5 +1,6 @@
 """Batches. Each row is a job; the batch keeps their order and their counts, and takes turns with other batches."""
 
+import time
 import uuid
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -73,7 +74,7 @@ class BatchStore:
         admission = [waiting, terms.queue_limit, terms.idempotency_digest("batch-")]
         if objection := self._check(args=admission):
             return self._earlier_or_raise(objection.decode(), waiting, terms), False
-        require_room_for(self._redis, waiting, reports=new.reports)
+        require_room_for(self._redis, waiting, reports=new.reports, spare_disk=terms.spare_disk)
 
         shared = terms.shared_fields()
         batch = Batch(
@@ -218,7 +219,7 @@ class BatchStore:
     @reaches_redis
     def clear_some(self) -> bool:
         """Removes some of what has expired, was deleted or was never stored whole. False if there is nothing."""
-        return bool(self._clear(args=[_PAGE, audit_entry("retention", "")]))
+        return bool(self._clear(args=[_PAGE, audit_entry("retention", ""), time.time()]))
 
 
 def _job(row: NewRow, batch_id: str, letterhead: str, shared: Mapping[str, Any]) -> Job:

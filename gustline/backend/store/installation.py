@@ -1,6 +1,7 @@
 """What all parts of one installation share: the stamp key, the store's memory, and which workers are alive."""
 
 import hashlib
+import socket
 import ssl
 from typing import NamedTuple
 
@@ -21,6 +22,15 @@ class Memory(NamedTuple):
     used: int
     limit: int  # 0 means no limit
     evicts: bool
+
+    @property
+    def is_overfull(self) -> bool:
+        return self.limit > 0 and self.used > self.limit
+
+
+def worker_name(pid: int) -> str:
+    """The name under which the worker with this process id, on this host, sends its heartbeat."""
+    return f"{pid}@{socket.gethostname()}"
 
 
 def _first_certificate(chain: str) -> str:
@@ -109,4 +119,6 @@ class Installation:
     @reaches_redis
     def live_workers(self) -> list[str]:
         seconds, _ = self._redis.time()
-        return [name.decode() for name in self._redis.zrangebyscore(_WORKERS, seconds, "+inf")]
+        # A beat from further ahead was sent before the store's clock was set back, and proves nothing.
+        latest = seconds + 2 * _WORKER_SILENCE_SECONDS
+        return [name.decode() for name in self._redis.zrangebyscore(_WORKERS, seconds, latest)]

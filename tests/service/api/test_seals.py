@@ -160,7 +160,7 @@ def test_a_revision_that_expires_or_is_lost_frees_the_report(firm):
     store = connect(embedded_url(firm.data_dir), 10)
     expiring = finished(firm, supersedes=job["id"])
     store.zadd("gustline:work:expiring", {f"gustline:job:{expiring['id']}": 0})
-    load_script(store, "clear_some")(args=[10, audit_entry("installation", "", "")])
+    load_script(store, "clear_some")(args=[10, audit_entry("installation", "", ""), 2**40])
     assert standing(firm, job) == (None, None)
     store.hset(f"gustline:job:{job['id']}", "superseded_by", "0" * 32)  # as a backup made during a revision can have
     assert standing(firm, job) == (None, None)

@@ -1,8 +1,9 @@
 -- Removes some of what has expired, and some rows of one discarded batch.
--- Arguments: the most to remove of each; an audit entry, whose action and subject are filled in for each expiry.
+-- Arguments: the most to remove of each; an audit entry, whose action and subject are filled in for each expiry;
+--   the caller's clock, in seconds.
 -- Returns: 1 while there may be more to do, and otherwise 0.
 
-local most, blank_entry = unpack(ARGV)
+local most, blank_entry, callers_time = unpack(ARGV)
 
 local function log_expiry(action, id)
     local entry = cjson.decode(blank_entry)
@@ -11,7 +12,9 @@ local function log_expiry(action, id)
     audit(cjson.encode(entry))
 end
 
-local expired = redis.call('ZRANGEBYSCORE', expiring_key, '-inf', now, 'LIMIT', 0, most)
+-- Erasing cannot be undone, so every clock must agree that it is time.
+local surely_past = math.min(now, steady_time(), tonumber(callers_time))
+local expired = redis.call('ZRANGEBYSCORE', expiring_key, '-inf', surely_past, 'LIMIT', 0, most)
 local expired_jobs = {}
 for _, key in ipairs(expired) do
     local id = redis.call('HGET', key, 'id')
@@ -37,6 +40,9 @@ end
 local rows_key = batch_key(batch_id) .. ':jobs'
 local row_ids = redis.call('LRANGE', rows_key, 0, most - 1)
 if #row_ids > 0 then
+    -- A batch that has lost rows must not be accepted, even if the clock is then put back.
+    write_even_if_full()
+    redis.call('ZADD', discarded_key, 0, batch_id)
     for _, row_id in ipairs(redis.call('LPOP', rows_key, unindex_some(row_ids))) do
         if status_of(row_id) then erase_job(row_id) end
     end

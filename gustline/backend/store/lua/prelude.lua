@@ -10,6 +10,7 @@
 
 local clock = redis.call('TIME')
 local now = clock[1] + clock[2] / 1e6
+local least_jump = 60 -- a smaller step of the clock counts as time that has passed
 
 -- The ids of running jobs, scored by when their leases run out.
 local running_key = work_prefix .. 'running'
@@ -25,6 +26,8 @@ local expiring_key = work_prefix .. 'expiring'
 -- The keys of ended jobs and batches, scored by when their callbacks are due.
 local callbacks_key = prefix .. 'callbacks'
 local metrics_key = prefix .. 'metrics'
+-- What `watch_clock.lua` last saw of the clock.
+local clock_key = prefix .. 'clock'
 
 local function job_key(id) return prefix .. 'job:' .. id end
 local function batch_key(id) return prefix .. 'batch:' .. id end
@@ -49,6 +52,14 @@ local function write_even_if_full() redis.call('ZREM', running_key, '') end
 local note_state, unindex_some
 
 local function audit(entry) redis.call('RPUSH', prefix .. 'audit', entry) end
+
+-- What the time would be if the clock had not lately jumped. Time since the clock was last watched may be a jump too.
+local function steady_time()
+    local seen, doubt = unpack(redis.call('HMGET', clock_key, 'seen', 'doubt'))
+    if not seen then return now end
+    if math.abs(now - seen) >= least_jump then return seen - doubt end
+    return now - doubt
+end
 
 -- The id of the job or batch that was submitted with this idempotency digest, or false.
 local function submitted_with(digest)
@@ -76,7 +87,8 @@ local function is_newer(key) return tonumber(redis.call('HGET', key, 'format') o
 local function schedule(key)
     local accepted, keep, callback_status = unpack(redis.call('HMGET', key, 'accepted', 'keep', 'callback_status'))
     if tonumber(keep or 0) > 0 then
-        redis.call('ZADD', expiring_key, math.max(accepted + keep, now + math.min(keep, 86400)), key)
+        local set_back = math.max(steady_time() - now, 0)
+        redis.call('ZADD', expiring_key, set_back + math.max(accepted + keep, now + math.min(keep, 86400)), key)
     end
     if callback_status == 'pending' then redis.call('ZADD', callbacks_key, now, key) end
 end

@@ -1,0 +1,27 @@
+"""Guards against the store's clock being set back or far ahead."""
+
+from gustline.backend.store.callbacks import LONGEST_PAUSE_SECONDS
+from gustline.backend.store.connection import Client, reaches_redis
+from gustline.backend.store.queue import INTERACTIVE
+from gustline.backend.store.scripts import PREFIX, load_script
+from gustline.backend.store.store import LEASE_SECONDS
+
+_BELIEVED_AFTER_SECONDS = 86_400
+
+
+class Clock:
+    def __init__(self, client: Client) -> None:
+        self._redis = client
+        self._watch = load_script(client, "watch_clock")
+        self._pull_in = load_script(client, "pull_in_times")
+
+    @reaches_redis
+    def watch(self) -> None:
+        """The workers call this every few seconds. It works in a full store."""
+        self._watch(args=[_BELIEVED_AFTER_SECONDS])
+        self._pull_in(args=[INTERACTIVE, LEASE_SECONDS, LONGEST_PAUSE_SECONDS])
+
+    @reaches_redis
+    def doubt(self) -> float:
+        """The seconds by which the clock has jumped ahead, or back if negative, and is not yet believed."""
+        return float(self._redis.hget(f"{PREFIX}clock", "doubt") or 0)
