@@ -15,6 +15,7 @@ from gunicorn.http.errors import LimitRequestHeaders, LimitRequestLine
 from gunicorn.workers.gthread import ThreadWorker
 
 from gustline.backend.settings import Settings
+from gustline.backend.store.connection import StoreUnavailable
 from service.app import create_app
 from service.core.audit_chainer import start_chaining
 from service.core.context import THREADS
@@ -78,6 +79,8 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]
         self._address = settings.address
         self.request_seconds = settings.request_seconds
         self._app = create_app(settings)
+        with suppress(StoreUnavailable):
+            self._app.extensions["gustline"].accounts.keys.is_keyless()  # it remembers that there is someone
         super().__init__()
 
     def load_config(self) -> None:

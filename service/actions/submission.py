@@ -8,6 +8,7 @@ from typing import Any
 from flask import g, request
 
 from gustline import STANDARDS, spreadsheets
+from gustline.backend.disk import embedded_disk
 from gustline.backend.store.batches import NewBatch, NewRow
 from gustline.backend.store.queue import enqueue, offer_turn
 from gustline.backend.store.records import PROJECT_FIELDS, Batch, Job, NotRevisable, Submitted, Terms
@@ -33,6 +34,7 @@ def _terms(queue_limit: int, callback_url: str) -> Terms:
         raise InvalidRequest(Fault("", f"Idempotency-Key has at most {_MAX_IDEMPOTENCY_KEY} characters."))
     if callback_url and (objection := service.sender.objection(callback_url)):
         raise InvalidRequest(Fault("/callback_url", f"Query parameter: {objection}"))
+    disk = embedded_disk(service.settings)
     return Terms(
         submitted_by=caller().id,
         letterhead=service.current_letterhead()._asdict(),
@@ -41,6 +43,7 @@ def _terms(queue_limit: int, callback_url: str) -> Terms:
         idempotency_key=key,
         callback_url=callback_url,
         request_id=g.request_id,
+        spare_disk=disk.spare if disk else None,
     )
 
 

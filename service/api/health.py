@@ -9,6 +9,7 @@ from gustline.backend.store.measures import measure
 from service.api import openapi
 from service.api.metrics import exposition
 from service.api.schemas import HealthSchema
+from service.api.upkeep import upkeep_metrics
 from service.auth.access import needs
 from service.core.context import context
 from service.core.problems import Problem
@@ -41,8 +42,9 @@ def readiness() -> dict[str, Any]:
 @needs("public")
 @blueprint.doc(security=[], responses={"200": openapi.content("In Prometheus's text format.", "text/plain")})
 def metrics() -> Response:
-    """Queue depths, ages, durations and failures"""
-    return Response(exposition(measure(context().client)), content_type="text/plain; version=0.0.4; charset=utf-8")
+    """Queues, durations, failures, disks, backups and expiries"""
+    text = exposition(measure(context().client), upkeep_metrics(context()))
+    return Response(text, content_type="text/plain; version=0.0.4; charset=utf-8")
 
 
 @blueprint.route("/v1/stamp-certificate.pem", methods=["GET"])

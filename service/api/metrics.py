@@ -1,6 +1,6 @@
 """The store's measures in Prometheus's terms."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import accumulate, product
 
 from prometheus_client import generate_latest
@@ -26,7 +26,8 @@ _HISTOGRAMS = {
 
 
 class _Metrics(Collector):
-    def __init__(self, measures: Measures) -> None:
+    def __init__(self, measures: Measures, more: Iterable[Metric]) -> None:
+        self._more = more
         self._measures = measures
         self._counted = dict(measures.counters)
         for queue, status in product(QUEUES, STATUSES):
@@ -37,6 +38,7 @@ class _Metrics(Collector):
         yield from self._gauges()
         yield from self._counters()
         yield from self._histograms()
+        yield from self._more
 
     def _counters(self) -> Iterator[Metric]:
         for key, (name, meaning, labels) in _COUNTERS.items():
@@ -76,6 +78,6 @@ class _Metrics(Collector):
             yield GaugeMetricFamily(f"gustline_{name}", meaning, value)
 
 
-def exposition(measures: Measures) -> bytes:
+def exposition(measures: Measures, more: Iterable[Metric]) -> bytes:
     """The measures in Prometheus's text format."""
-    return generate_latest(_Metrics(measures))
+    return generate_latest(_Metrics(measures, more))

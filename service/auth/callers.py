@@ -33,6 +33,7 @@ def identify() -> Caller:
     """Finds who made this request, or raises a 401 or a 403."""
     service = context()
     keys = service.accounts.keys
+    is_keyless = keys.is_keyless()  # asked first, because it remembers that there is someone
     token = _bearer_token()
     if token.startswith(SESSION_PREFIX) and (person := _in_session(token)):
         return _as_caller(person, "bearer", token)
@@ -45,7 +46,7 @@ def identify() -> Caller:
             return _through_proxy(username)
         if (cookie := request.cookies.get(COOKIE)) and (person := _in_session(cookie)):
             return _as_caller(person, "cookie", cookie)
-    if not keys.is_keyless():
+    if not is_keyless:
         detail = "The key or session is unknown, or has ended." if token else "Send Authorization: Bearer <key>."
         raise Problem(401, "unauthorized", detail, CHALLENGE)
     if objection := why_not_local():

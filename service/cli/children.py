@@ -6,7 +6,7 @@ import signal
 import subprocess
 import sys
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 
 _PR_SET_PDEATHSIG = 1
@@ -29,17 +29,21 @@ class Child:
         environment: Mapping[str, str] | None = None,
         keep_open: Sequence[int] = (),
         stop_seconds: float = 30,
+        before_start: Callable[[], None] | None = None,
     ) -> None:
         self.name = name
         self._command = command
         self._environment = environment
         self._keep_open = keep_open
         self._stop_seconds = stop_seconds
+        self._before_start = before_start
         self._pause = 0.0
         self._restart_at: float | None = None
         self._start()
 
     def _start(self) -> None:
+        if self._before_start:
+            self._before_start()
         # Its own session keeps Ctrl-C from it, so that the parts can be stopped in order.
         self.process = subprocess.Popen(
             self._command,
@@ -61,7 +65,7 @@ class Child:
             return None
         code = self.process.poll()
         if code is not None:
-            self._kill_orphans()
+            self.kill()
             was_steady = now - self._started_at > _STEADY_SECONDS
             if was_steady:
                 self._pause = _SHORTEST_PAUSE_SECONDS
@@ -75,9 +79,10 @@ class Child:
             self.process.terminate()
             with suppress(subprocess.TimeoutExpired):
                 self.process.wait(self._stop_seconds)
-            self._kill_orphans()
+            self.kill()
             self.process.wait()
 
-    def _kill_orphans(self) -> None:
+    def kill(self) -> None:
+        """Kills it, with any children that it has or has left."""
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(self.process.pid, signal.SIGKILL)

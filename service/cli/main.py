@@ -12,7 +12,7 @@ from gustline import Annexes, BadAnnex, InvalidRequest, __version__, convert_spe
 from gustline.backend.settings import SettingError, Settings
 from gustline.engine.dispatch import answer
 from gustline.engine.speed_conversion import conversion_text
-from service.cli import accounts, audit, backups, exporting, rechecking, remote, searching, tables, verifying
+from service.cli import accounts, audit, backups, exporting, rechecking, remote, repairing, searching, tables, verifying
 from service.cli.exits import BAD_INPUT, BAD_SETTINGS, NOT_NOW, NotNow
 from service.cli.options import FILE_TO_WRITE, flags, print_json, read_document, refuse_overwriting, write_output
 
@@ -41,7 +41,7 @@ def main() -> None:
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
 
 
-for _module in (remote, exporting, searching, backups, rechecking, accounts, audit, verifying, tables):
+for _module in (remote, exporting, searching, backups, repairing, rechecking, accounts, audit, verifying, tables):
     for _command in _module.COMMANDS:
         main.add_command(_command)
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -32,6 +33,11 @@ def flags(*names: str) -> Callable[[Callable[..., None]], Callable[..., None]]:
         return command
 
     return add
+
+
+def say(message: str) -> None:
+    with suppress(OSError):  # the terminal may be gone
+        click.echo(message, err=True)
 
 
 def print_json(document: Any) -> None:

@@ -1,6 +1,7 @@
 """Running the API, a worker or a single report, with the checks that must pass first."""
 
 import gc
+import logging
 import socket
 import time
 import uuid
@@ -15,6 +16,7 @@ from gustline.backend.store.api_keys import ApiKeys
 from gustline.backend.store.connection import Client, NewerFormat, StoreUnavailable, connect
 from gustline.backend.store.installation import Installation
 from gustline.backend.store.migration import check_store_format, migrate
+from gustline.backend.store.server import is_append_only, why_unfit
 from gustline.core.json_text import canonical_json
 from gustline.engine.dispatch import answer
 from report_templates.glyphs import unprintable
@@ -22,6 +24,8 @@ from report_templates.letterhead import Letterhead
 from service.cli import USUAL_COLLECTION
 from service.cli.embedded import embedded_store, embedded_url, is_running, with_embedded_store
 from service.cli.exits import NotNow
+
+_log = logging.getLogger(__name__)
 
 
 @contextmanager
@@ -56,8 +60,13 @@ def store_client(settings: Settings) -> Iterator[Client]:
 
 def check_store(client: Client) -> None:
     """Refuses a store that could lose jobs, is of a later release, or is half restored."""
-    if Installation(client).memory().evicts:
-        raise SettingError("Redis would drop jobs when it is full. Set its maxmemory-policy to noeviction.")
+    if reason := why_unfit(client):
+        raise SettingError(reason)
+    if not is_append_only(client):
+        _log.warning(
+            "Redis has appendonly off, so a restart of it loses jobs, seals, people and revocations. "
+            "Set appendonly yes and appendfsync always."
+        )
     try:
         check_store_format(client)
     except NewerFormat as error:

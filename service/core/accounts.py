@@ -168,6 +168,7 @@ class Accounts:
         )
         if not self.people.add(person):
             raise InvalidRequest(Fault("/username", "This username is taken."))
+        self.keys.end_keyless_mode()
         self._audit.log(by, "person added", username, name=name, role=person.role)
         return person
 

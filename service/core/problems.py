@@ -5,12 +5,13 @@ from collections.abc import Mapping, Sequence
 from http import HTTPStatus
 from typing import Any
 
-from flask import Flask, Response, jsonify
+from flask import Flask, Response, current_app, jsonify
 from werkzeug.exceptions import HTTPException
 
 from gustline.backend.archive import ArchiveUnavailable, DamagedFile
+from gustline.backend.disk import embedded_disk
 from gustline.backend.signing.errors import Refusal
-from gustline.backend.store.connection import NewerFormat, StoreFull, StoreUnavailable
+from gustline.backend.store.connection import DiskFull, NewerFormat, StoreFull, StoreUnavailable
 from gustline.backend.store.records import QueueFull
 from gustline.core.errors import MAX_FAULTS, Fault, InvalidRequest, problem_type
 from gustline.schema.fields import faults_of
@@ -101,12 +102,18 @@ def _http_problem(error: HTTPException) -> Problem:
 
 def _store_problem(error: StoreUnavailable) -> Problem:
     _log.warning("The store is unavailable: %s", error)
+    if isinstance(error, DiskFull):
+        detail = f"The job store's disk is nearly full, and nothing was accepted. {error} Make room on that disk."
+        return Problem(503, "disk-full", detail, {"Retry-After": "60"})
     if isinstance(error, StoreFull):
         detail = (
             f"The job store has no room, and nothing was accepted. {error} Delete old jobs, or give it more memory."
         )
         return Problem(503, "store-full", detail, {"Retry-After": "60"})
     detail = "The job store is not answering. Try again shortly; send an Idempotency-Key to make that safe."
+    disk = embedded_disk(current_app.extensions["gustline"].settings)
+    if disk and disk.spare <= 0:
+        detail += " Its disk is full, and the operator must make room."
     return Problem(503, "store-unavailable", detail, {"Retry-After": "2"})
 
 

@@ -1,6 +1,7 @@
 """API keys. Only a hash is stored; 256 random bits need no slower one than SHA-256."""
 
 import hashlib
+import mmap
 import secrets
 import time
 from dataclasses import asdict, dataclass, replace
@@ -47,6 +48,8 @@ class ApiKeys:
         self._redis = client
         self._swap_field = load_script(client, "swap_field")
         self._next_notes: dict[str, float] = {}
+        # One byte that forked processes share, so that what one of the API's has seen holds for them all.
+        self._has_seen_someone = mmap.mmap(-1, 1)
 
     @reaches_redis
     def create(
@@ -56,6 +59,7 @@ class ApiKeys:
         key = ApiKey(secrets.token_hex(4), name, now(), role=role, expires_on=expires_on, own_jobs_only=own_jobs_only)
         token = f"gl_{key.id}_{secrets.token_hex(32)}"
         self._redis.hset(_KEYS, _hash(token), _packed(key))
+        self.end_keyless_mode()
         return key, token
 
     @reaches_redis
@@ -84,9 +88,15 @@ class ApiKeys:
     def is_keyless(self) -> bool:
         """Whether there has never been a key or a person.
 
-        Revoked keys and disabled people count: removing the last one must not open the service.
+        Revoked keys and disabled people count: removing the last one must not open the service. Nor must a Redis that
+        has lost its data, so once the answer has been no, it stays so.
         """
-        return not self._redis.exists(_KEYS, PEOPLE)
+        if not self._has_seen_someone[0] and self._redis.exists(_KEYS, PEOPLE):
+            self.end_keyless_mode()
+        return not self._has_seen_someone[0]
+
+    def end_keyless_mode(self) -> None:
+        self._has_seen_someone[0] = 1
 
     def all(self) -> list[ApiKey]:
         return sorted(self._by_hash().values(), key=lambda key: key.created_at)

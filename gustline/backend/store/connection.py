@@ -27,6 +27,10 @@ class StoreFull(StoreUnavailable):
     """Redis is at its memory limit, or too near it to finish more work."""
 
 
+class DiskFull(StoreFull):
+    """The embedded store's disk is too near full to finish more work."""
+
+
 class NewerFormat(Exception):
     """The record was written by a later release."""
 

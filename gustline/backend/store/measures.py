@@ -46,5 +46,11 @@ def measure(client: Client) -> Measures:
     )
 
 
+@reaches_redis
+def last_backup(client: Client) -> float:
+    """In seconds since 1970, or 0 if there has been none."""
+    return float(client.get(f"{PREFIX}backups:last") or 0)
+
+
 def _age_of_oldest(records: Iterable[Submitted | None]) -> float:
     return max((seconds_between(record.created_at, now()) for record in records if record), default=0.0)

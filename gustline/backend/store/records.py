@@ -247,6 +247,7 @@ class Terms(NamedTuple):
     idempotency_key: str = ""
     callback_url: str = ""
     request_id: str = ""
+    spare_disk: int | None = None  # bytes; None if the store's disk is unknown
 
     def shared_fields(self) -> dict[str, Any]:
         """The fields that a job, a batch and its rows all take from the terms."""

@@ -1,6 +1,6 @@
 """Whether the store has room for new work, once everything that is waiting has finished."""
 
-from gustline.backend.store.connection import Client
+from gustline.backend.store.connection import Client, DiskFull
 from gustline.backend.store.installation import Installation
 from gustline.backend.store.records import Batch, decode_record, is_newer
 from gustline.backend.store.scripts import PREFIX
@@ -15,7 +15,7 @@ def _bytes_needed(jobs: int, *, reports: bool) -> int:
     return jobs * (_BYTES_WITH_REPORT if reports else _BYTES_WITHOUT_REPORT)
 
 
-def require_room_for(client: Client, jobs: int, *, reports: bool) -> None:
+def require_room_for(client: Client, jobs: int, *, reports: bool, spare_disk: int | None = None) -> None:
     """Raises StoreFull unless this many jobs fit beside the waiting single jobs and rows."""
     promised = _bytes_needed(client.zcard(WAITING_JOBS), reports=True)
     pipeline = client.pipeline(transaction=False)
@@ -26,4 +26,7 @@ def require_room_for(client: Client, jobs: int, *, reports: bool) -> None:
             batch = decode_record(Batch, stored)
             promised += _bytes_needed(batch.queued + batch.running, reports=batch.reports)
             promised -= _bytes_needed(batch.half_way, reports=False)  # their results are stored already
-    Installation(client).require_room(promised + _bytes_needed(jobs, reports=reports))
+    needed = promised + _bytes_needed(jobs, reports=reports)
+    if spare_disk is not None and needed > spare_disk:
+        raise DiskFull(f"It needs about {(needed - spare_disk) / 1e6:,.1f} MB more for this and the waiting work.")
+    Installation(client).require_room(needed)

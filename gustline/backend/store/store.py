@@ -156,7 +156,7 @@ class JobStore:
         self, request: bytes, standard: str, project: Mapping[str, str], terms: Terms, revision: Revision | None = None
     ) -> tuple[Job, bool]:
         """The stored job, and whether it is new. An idempotency key that this client has used gives its earlier job."""
-        require_room_for(self._redis, 1, reports=True)
+        require_room_for(self._redis, 1, reports=True, spare_disk=terms.spare_disk)
         job = Job(
             id=uuid.uuid4().hex,
             status="queued",

@@ -1,0 +1,34 @@
+"""Who may get in, copied apart from the store's file, so that a repair of that file lets nobody back in."""
+
+from itertools import islice
+
+from gustline.backend.store.connection import Client, reaches_redis
+from gustline.backend.store.people import PEOPLE
+from gustline.backend.store.scripts import PREFIX, load_script
+
+AccessCopy = dict[str, dict[str, str]]
+
+
+@reaches_redis
+def copy_access(client: Client) -> AccessCopy:
+    """The records of the people and of the API keys."""
+    return {
+        key: {name.decode(): record.decode() for name, record in client.hgetall(key).items()}
+        for key in (PEOPLE, f"{PREFIX}api-keys")
+    }
+
+
+@reaches_redis
+def put_access_back(client: Client, copy: AccessCopy) -> None:
+    """It works in a full store."""
+    set_field = load_script(client, "set_field")
+    for key, records in copy.items():
+        for name, record in records.items():
+            set_field(args=[key, name, record])
+
+
+@reaches_redis
+def end_all_sessions(client: Client) -> None:
+    sessions = client.scan_iter(f"{PREFIX}session:*", count=1000)
+    while page := list(islice(sessions, 1000)):
+        client.delete(*page)
