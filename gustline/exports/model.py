@@ -170,9 +170,9 @@ class _Structure:
         self._nodes: dict[tuple[float, ...], Node] = {}
         self._in_frames: dict[tuple[int, str], Member] = {}
         self._last_frame = frames[-1]["frame"]
-        self._width = max(member["start"][1] for member in frames[0]["members"] if member["name"] == "back_column")
         for frame in frames:
             self._add_frame(frame)
+        self._width = self._in_frames[1, "back_column"].start.at[1]
         self._posts = {(post["wall"], post["post"]): (post, self._members_of_post(post)) for post in posts}
 
     def _node(self, point: Sequence[float]) -> Node:
@@ -218,7 +218,7 @@ class _Structure:
         }
         for row in loads["frame_loads"]:
             cases[row["load_case"]].line_loads.append(self._on_frame(row))
-        on_posts = defaultdict(list)
+        on_posts: defaultdict[str, list[LineLoad]] = defaultdict(list)
         for post_row in loads["post_loads"]:
             on_posts[post_row["load_case"]] += self._on_post(post_row)
         for name, line_loads in on_posts.items():
@@ -267,9 +267,11 @@ class _Structure:
             moment -= share * (carried * (foot + load.start) + (first + 2 * last) * span**2 / 6)
         left, right = (self._in_frames[frame, f"{bracing['wall']}_column"] for frame in (1, self._last_frame))
         couple = (moment - force * left.length) / (right.start.at[0] - left.start.at[0])
-        for node, vector in ((left.end, (force, 0, 0)), (left.start, (0, 0, couple)), (right.start, (0, 0, -couple))):
-            if any(load := _vector(vector)):
-                yield NodeLoad(node, load)
+        if abs(force) > _ROUND_OFF:
+            yield NodeLoad(left.end, _vector([force, 0, 0]))
+        if abs(couple) > _ROUND_OFF:
+            yield NodeLoad(left.start, _vector([0, 0, couple]))
+            yield NodeLoad(right.start, _vector([0, 0, -couple]))
 
 
 def _vector(components: Sequence[float]) -> Vector:
