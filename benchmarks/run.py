@@ -6,10 +6,10 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import bulk, renderers, single
+from benchmarks import bulk, exports, renderers, single
 from tests.support.stack import serving
 
-ALONE = {"engine": single.engine, "renderers": renderers.main}
+ALONE = {"engine": single.engine, "renderers": renderers.main, "exports": exports.main}
 SERVED = {"api": single.api, "numbers": bulk.numbers, "download": bulk.download, "reports": bulk.reports}
 
 

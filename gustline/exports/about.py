@@ -25,7 +25,7 @@ def about(result: Result, origin: Origin) -> list[Note]:
         Note("Standard", result["title"]),
         Note("Load level", f"The loads are at {level['name']} level. {to_other_level}"),
         Note("Calculated by", f"Gustline {result['engine_version']}. This file carries no stamp or seal."),
-        Note("Job", origin.job_id),
+        Note("Job", origin.job_id or "None. It was made from a file, so check that no later revision replaces that."),
     ]
     return [note for note in notes if note.text]
 

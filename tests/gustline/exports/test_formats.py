@@ -98,7 +98,9 @@ assert not {{"ezdxf", "ifcopenshell", "Pynite"}} & set(sys.modules)
 
 @pytest.mark.parametrize(("units", "labels"), [("us", "kip kip kip-ft ft ft"), ("si", "kN kN kN-m m m")])
 def test_etabs_table_and_level_0_add_up_to_the_totals(units, labels):
-    result = calculate(WHOLE | {"units": units, "site": WHOLE["site"] | {"wind_speed": "115 mph", "tornado_speed": "110 mph"}})
+    result = calculate(
+        WHOLE | {"units": units, "site": WHOLE["site"] | {"wind_speed": "115 mph", "tornado_speed": "110 mph"}}
+    )
     content = export(result, ".etabs.xlsx")
     sheets = sheets_of(content)
     headings, *floors = sheets["User Loads"]
@@ -120,8 +122,9 @@ def test_etabs_table_and_level_0_add_up_to_the_totals(units, labels):
         )
 
 
-def test_the_results_workbook_has_the_diaphragm_loads(stored):
-    headings, ground, first, *_ = sheets_of(result_xlsx(stored))["diaphragm_loads"]
+def test_the_results_workbook_has_the_diaphragm_loads():
+    result = calculate(building(size=(40, 30, 24), structure={"storey_names": NAMES[:1]}))
+    headings, ground, first, *_ = sheets_of(result_xlsx(result))["diaphragm_loads"]
     assert "straight to the ground" in ground[-1]
     cells = dict(zip(headings, first, strict=True))
     assert (cells["name"], cells["line_load_x (plf)"]) == (NAMES[0], approx(1000 * cells["force_x (kip)"] / 30))

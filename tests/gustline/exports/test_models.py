@@ -15,7 +15,7 @@ from tests.gustline.exports.reading import AXES, READERS, s2k_tables, sheets_of,
 from tests.support.buildings import building, example
 from tests.support.properties import FOOT, KIP
 
-AWKWARD = "=1+1 \"Café\" O'Neil \\X2\\ 风 😀 TABLE: END TABLE DATA <b>&amp; _x000D_ \\"
+AWKWARD = '=1+1 "Café" O\'Neil \\X2\\ 风 😀 TABLE: END TABLE DATA <b>&amp; _x000D_ \\'
 
 
 def framed(request, bays=2, post_bays=0, base="pinned", **structure):
@@ -91,7 +91,7 @@ def test_a_file_carries_every_loading_within_its_members(name, ending):
 def solved(model, cases):
     frame = FEModel3D()
     frame.add_material("steel", 200e6, 77e6, 0.3, 0)
-    frame.add_section("any", 0.045, 2e-4, 2e-4, 2e-4)
+    frame.add_section("any", 0.1, 2e-3, 2e-3, 2e-3)
     for name, at in model.nodes.items():
         frame.add_node(name, *at)
     for name, (start, end) in model.members.items():
@@ -165,7 +165,7 @@ def test_users_text_stays_text():
     content = export(result_of("shed"), ".s2k", Origin(notice="One line,\r\nand TABLE: another"))
     assert max(map(len, content.decode().splitlines())) <= 240
     notes = [row["Data"] for row in s2k_tables(content)["PROJECT INFORMATION"]]
-    assert "One line,  and Table: another".split() == notes[1].split()
+    assert notes[1] == "One line, and Table: another"
     assert "=1+1 ''Café'' O'Neil /X2/ 风 😀 Table: End table data <b>&amp; _x000D_ /" in notes
 
 
