@@ -22,11 +22,16 @@ services:
       GUSTLINE_PUBLIC_URL: ${GUSTLINE_PUBLIC_URL:-http://localhost:8000}
       GUSTLINE_FIRM_NAME: ${GUSTLINE_FIRM_NAME:-}
       GUSTLINE_FIRM_ADDRESS: ${GUSTLINE_FIRM_ADDRESS:-}
+      GUSTLINE_ARCHIVE: ${GUSTLINE_ARCHIVE-/archive}
     env_file:
       - path: .env
         required: false
+    # This is plain HTTP, so by default only a proxy on this machine can reach it.
     ports:
-      - "8000:8000"
+      - ${PUBLISH_ON:-127.0.0.1:8000}:8000
+    volumes:
+      - archive:/archive
+      - ${BACKUP_FOLDER:-backups}:/backups
     healthcheck:
       test:
         - CMD
@@ -44,6 +49,9 @@ services:
     environment:
       GUSTLINE_REDIS_URL: *redis-url
       GUSTLINE_WORKERS: ${GUSTLINE_WORKERS:-2}
+      # Not the whole of .env, which has secrets that a worker does not need.
+      GUSTLINE_TIME_LIMIT: ${GUSTLINE_TIME_LIMIT:-}
+      GUSTLINE_LOG_LEVEL: ${GUSTLINE_LOG_LEVEL:-}
     stop_grace_period: 30s
     healthcheck:
       test: ["CMD", "gustline", "worker", "--check"]
@@ -54,6 +62,7 @@ services:
   redis:
     image: redis:7.2
     restart: unless-stopped
+    stop_grace_period: 60s
     command:
       - redis-server
       - --appendonly
@@ -76,5 +85,14 @@ services:
       timeout: 3s
       start_period: 60s
 
+# A proxy on the host arrives from this network's first address. It is fixed, so that it can be trusted.
+networks:
+  default:
+    ipam:
+      config:
+        - subnet: ${NETWORK_SUBNET:-172.29.87.0/24}
+
 volumes:
   redis-data:
+  archive:
+  backups:

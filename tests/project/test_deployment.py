@@ -3,11 +3,14 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 import zipfile
 from contextlib import ExitStack
 from pathlib import Path
+
+import pytest
 
 from tests.support import pdfs
 from tests.support.buildings import ROOT, example
@@ -27,6 +30,28 @@ def test_compose_refuses_to_run_without_a_password():
     assert "put REDIS_PASSWORD in .env" in compose_config(REDIS_PASSWORD="").stderr
 
 
+def test_compose_publishes_on_loopback_keeps_its_files_and_passes_the_workers_settings():
+    settings = {"GUSTLINE_TIME_LIMIT": "77", "GUSTLINE_LOG_LEVEL": "debug"}
+    config = json.loads(compose_config(REDIS_PASSWORD=PASSWORD, **settings).stdout)
+    api, worker = config["services"]["api"], config["services"]["worker"]
+    assert [(port["host_ip"], port["published"]) for port in api["ports"]] == [("127.0.0.1", "8000")]
+    assert [volume["target"] for volume in api["volumes"]] == [api["environment"]["GUSTLINE_ARCHIVE"], "/backups"]
+    assert all(f" {volume['target']}" in (ROOT / "Dockerfile").read_text() for volume in api["volumes"])
+    assert settings.items() <= worker["environment"].items()
+    assert "volumes" not in worker
+    gateway = config["networks"]["default"]["ipam"]["config"][0]["subnet"].replace(".0/24", ".1")
+    assert f"GUSTLINE_TRUSTED_PROXIES={gateway}" in (ROOT / "docs/operations/configuration.md").read_text()
+
+
+@pytest.mark.skipif(not shutil.which("systemd-analyze"), reason="systemd is not installed")
+def test_systemd_accepts_the_units(tmp_path):
+    for unit in (ROOT / "deploy").glob("gustline*"):
+        (tmp_path / unit.name).write_text(unit.read_text().replace("/opt/gustline/.venv/bin", str(BIN)))
+    run = subprocess.run(["systemd-analyze", "verify", *tmp_path.iterdir()], capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    assert "gustline" not in run.stderr
+
+
 def test_the_compose_files_own_commands_make_a_report(tmp_path):
     services = json.loads(compose_config(REDIS_PASSWORD=PASSWORD, GUSTLINE_FIRM_NAME="Example Firm").stdout)["services"]
     assert [volume["target"] for volume in services["redis"]["volumes"]] == ["/data"]
@@ -35,11 +60,13 @@ def test_the_compose_files_own_commands_make_a_report(tmp_path):
     redis_port, api_port = free_port(), free_port()
 
     def environment(name):
-        """Only addresses differ from the containers'."""
+        """Only addresses and folders differ from the containers'."""
         given = {
             key: text.replace("redis:6379", f"127.0.0.1:{redis_port}")
             for key, text in services[name]["environment"].items()
         }
+        if "GUSTLINE_ARCHIVE" in given:
+            given["GUSTLINE_ARCHIVE"] = str(tmp_path / "archive")
         return given | ON_PATH | {"GUSTLINE_HOST": "127.0.0.1", "GUSTLINE_PORT": str(api_port)}
 
     def run(name, command):
