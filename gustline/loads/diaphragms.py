@@ -17,6 +17,8 @@ from gustline.loads.loadings import wind_axis, wind_key
 from gustline.loads.overall import Overall, under_rule
 from gustline.loads.partial_loading import PartialCase, PartialCases
 
+_VARIANT_NAMES = ("", "alt", "alt2", "alt3")
+
 
 class _Loads(NamedTuple):
     """One wind's loads at each level, in its own axes: downwind, to the left, and anticlockwise from above."""
@@ -24,7 +26,7 @@ class _Loads(NamedTuple):
     along: list[float]
     across: list[float]
     torsions: list[float]
-    variant: str = ""
+    variant: str
 
 
 class _Sense(NamedTuple):
@@ -65,22 +67,18 @@ def _variants(overall: Overall, force_divisor: float) -> list[_Loads]:
     walls = under_rule(overall.rule, axes.actions(overall.loadings.loads, by_storey=True))
     wholes = [walls + case.actions for case in overall.roof_cases]
     noise = ROUND_OFF * sum(abs(action.along) + abs(action.across) + abs(action.up) for action in wholes[0])
-    nothing = [0.0] * len(overall.levels)
 
     side_forces = [_at_levels(axes, whole, [action.across for action in whole]) for whole in wholes]
     twists = [_at_levels(axes, whole, [_twist(action) for action in whole]) for whole in wholes]
-    greatest = _Loads(
-        along=[level.force for level in overall.levels],
-        across=max(side_forces, key=lambda forces: abs(sum(forces))) if overall.side_force else nothing,
-        torsions=[overall.torsion_sense * torsion for torsion in overall.torsions],
+    along = [level.force for level in overall.levels]
+    across = max(side_forces, key=lambda forces: abs(sum(forces))) if overall.side_force else [0.0] * len(along)
+    torsions = _scaled(overall.torsions, overall.torsion_sense)
+    # Every pair is written, since the greatest side force and the greatest torsion may be of different roof cases.
+    pairs = product(
+        _with_opposite(across, side_forces, noise),
+        _with_opposite(torsions, twists, noise * (overall.base.length + overall.base.width)),
     )
-    variants = [greatest]
-
-    other_across = _opposite(greatest.across, side_forces, noise)
-    other_torsions = _opposite(greatest.torsions, twists, noise * (overall.base.length + overall.base.width))
-    if other_across or other_torsions:
-        across, torsions = other_across or greatest.across, other_torsions or greatest.torsions
-        variants.append(_Loads(greatest.along, across, torsions, "alt"))
+    variants = [_Loads(along, *pair, name) for pair, name in zip(pairs, _VARIANT_NAMES, strict=False)]
     if overall.loadings.twists_either_way:
         variants += [
             loads._replace(torsions=_scaled(loads.torsions, -1), variant=_joined(loads.variant, "turned"))
@@ -97,11 +95,11 @@ def _at_levels(axes: WindAxes, actions: list[Action], values: list[float]) -> li
     return [level.force for level in axes.lump(actions, values)]
 
 
-def _opposite(greatest: list[float], by_roof_case: list[list[float]], noise: float) -> list[float] | None:
-    """The loads of the roof case that acts most against `greatest`, if any does."""
+def _with_opposite(greatest: list[float], by_roof_case: list[list[float]], noise: float) -> list[list[float]]:
+    """`greatest`, and the loads of the roof case that acts most against it, if any does."""
     sense = math.copysign(1.0, sum(greatest))
     least = min(by_roof_case, key=lambda loads: sense * sum(loads))
-    return least if any(greatest) and sense * sum(least) < -noise else None
+    return [greatest, least] if any(greatest) and sense * sum(least) < -noise else [greatest]
 
 
 def _senses(overall: Overall, variants: list[_Loads]) -> Iterator[_Sense]:

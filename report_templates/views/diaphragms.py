@@ -4,7 +4,7 @@ import math
 from itertools import groupby
 from typing import Any, NamedTuple
 
-_MOST_COLUMNS = 9
+_MOST_COLUMNS = 10
 
 
 class Column(NamedTuple):

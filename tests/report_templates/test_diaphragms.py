@@ -20,7 +20,7 @@ def test_the_report_lists_every_sense_and_prints_like_ones_once():
     shear = 0.75 * 43.15
     assert [number(each) for each in figures[:3]] == pytest.approx([0, -shear, -shear * 6], rel=0.005)
     assert printed_as == "2 +Y +Mz"
-    assert table_after("At each level", html)[0][3:] == ["1 +X", "1 +Y", "2 +X +Mz"]
+    assert table_after("At each level", html)[0][3:] == ["1 +X", "1 +Y", "2 +X +Mz", "2 +Y +Mz"]
     assert "level 0 goes straight to the ground" in text_of(html)
     assert "Diaphragm" not in screen_html(calculate(BOX), "full")
 

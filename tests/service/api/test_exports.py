@@ -34,6 +34,12 @@ def run(*arguments, **options):
     return CliRunner().invoke(main, [str(argument) for argument in arguments], **options)
 
 
+def export(document, output):
+    source = output.with_name("source.json")
+    source.write_text(json.dumps(document))
+    return run("export", source, "-o", output)
+
+
 def test_a_jobs_files_are_marked_once_it_is_superseded_or_withdrawn(seal_firm, tmp_path):
     engineer = seal_firm.engineer()
     job = engineer.ended(engineer.submit(HALL))
@@ -96,7 +102,7 @@ def test_a_job_that_cannot_give_a_file_says_why(redis):
 def test_the_command_takes_a_request_or_a_saved_result(tmp_path):
     files = []
     for document in (HALL, calculate(HALL)):
-        assert run("export", "-", "-o", tmp_path / "hall.s2k", input=json.dumps(document)).exit_code == 0
+        assert export(document, tmp_path / "hall.s2k").exit_code == 0
         files.append((tmp_path / "hall.s2k").read_bytes())
     assert files[0] == files[1]
     assert b"F3_rafter" in files[0]
@@ -112,6 +118,6 @@ def test_the_command_takes_a_request_or_a_saved_result(tmp_path):
     ],
 )
 def test_the_command_refuses_clearly_and_writes_nothing(document, name, words, tmp_path):
-    refused = run("export", "-", "-o", tmp_path / name, input=json.dumps(document))
-    assert (refused.exit_code, list(tmp_path.iterdir())) == (2, [])
+    refused = export(document, tmp_path / name)
+    assert (refused.exit_code, (tmp_path / name).exists()) == (2, False)
     assert words in refused.stderr
