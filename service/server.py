@@ -17,6 +17,7 @@ from gunicorn.workers.gthread import ThreadWorker
 from gustline.backend.settings import Settings
 from gustline.backend.store.connection import StoreUnavailable
 from service.app import create_app
+from service.core.archiving import start_archiving
 from service.core.audit_chainer import start_chaining
 from service.core.context import THREADS
 from service.core.problems import MEDIA_TYPE, Problem
@@ -101,6 +102,7 @@ class _Gunicorn(BaseApplication):  # type: ignore[misc]
             self.cfg.set(name, value)
 
     def _start_threads(self) -> None:
+        start_archiving(self._app.extensions["gustline"].settings)
         service = self._app.extensions["gustline"]
         service.sender.start()
         start_chaining(service.audit)

@@ -7,11 +7,13 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from gustline import InvalidRequest
+from gustline.backend.archive import ArchiveUnavailable
 from gustline.backend.store.connection import Client, NewerFormat, StoreUnavailable, now
 from gustline.backend.store.job_walk import JobWalk, RawJob
+from gustline.backend.store.lending import Borrower
+from gustline.backend.store.parts import uncompressed
 from gustline.backend.store.rechecks import Finding, Recheck, Rechecks
 from gustline.backend.store.records import STATUSES, Job, decode_record
-from gustline.backend.store.store import uncompressed
 from gustline.engine.rises import risen_loads
 
 _SLICE_SECONDS = 0.2  # which is as long as a single job waits for it
@@ -27,7 +29,7 @@ def recheck_job(raw: RawJob) -> Finding | None:
         return None
     finding = _described(raw)
     if raw.request is None or raw.result is None:
-        return {**finding, "detail": "Its request or its result is missing from the store."}
+        return {**finding, "detail": raw.damage or "Its request or its result is missing from the store."}
     try:
         decode_record(Job, raw.record)
         loads = risen_loads(json.loads(raw.request), json.loads(uncompressed(raw.result)))
@@ -76,7 +78,7 @@ class Rechecker:
 
     def __init__(self, client: Client) -> None:
         self._rechecks = Rechecks(client)
-        self._walk = JobWalk(client)
+        self._walk = JobWalk(client, Borrower(client))
 
     def take_turn(self, offer_another: Callable[[], None]) -> None:
         """Runs a slice if a recheck is waiting, and then queues a message for the next with `offer_another`."""
@@ -87,6 +89,9 @@ class Rechecker:
                     offer_another()
         except StoreUnavailable as error:
             _log.warning("The recheck will go on when the store allows: %s", error)
+        except ArchiveUnavailable as error:
+            # The slice is dropped, and its lease makes the pause before the next try.
+            _log.warning("The recheck will go on when the archive can be read: %s", error)
 
     def _run_slice(self, before: Recheck) -> None:
         deadline = time.monotonic() + _SLICE_SECONDS

@@ -12,6 +12,7 @@ from typing import Any
 from celery.exceptions import SoftTimeLimitExceeded
 
 from gustline import InvalidRequest, __version__, spreadsheets
+from gustline.backend.archive import DamagedFile
 from gustline.backend.logs import logging_ids
 from gustline.backend.settings import SettingError
 from gustline.backend.signing.keys import StampKey
@@ -70,7 +71,7 @@ class Runner:
     def _run(self, jobs: Sequence[Job]) -> None:
         ids = [job.id for job in jobs]
         with _holding_leases(self._jobs, ids):
-            requests = self._jobs.parts(ids, "request")
+            requests = self._jobs.parts_or_damage(ids, "request")
             checks = cache(self._table_checks.by_digest)  # read once for a run of rows
             deadline = time.monotonic() + RUN_SECONDS
             outcomes: list[Outcome] = []
@@ -87,7 +88,7 @@ class Runner:
             if not_begun:
                 self._batches.hand_back(*not_begun)
 
-    def _attempt(self, job: Job, request: bytes, checks: Checks) -> Outcome:
+    def _attempt(self, job: Job, request: bytes | DamagedFile, checks: Checks) -> Outcome:
         with logging_ids(request_id=job.request_id, job_id=job.id, batch_id=job.batch):
             start = time.monotonic()
             outcome = self._work_or_fail(job, request, checks)
@@ -109,7 +110,9 @@ class Runner:
                 return spreadsheets.located(problem, job.row, batch.columns)
         return problem
 
-    def _work_or_fail(self, job: Job, request: bytes, checks: Checks) -> Outcome:
+    def _work_or_fail(self, job: Job, request: bytes | DamagedFile, checks: Checks) -> Outcome:
+        if isinstance(request, DamagedFile):
+            return Ending(job.id, "failed", error=_problem("damaged-file", str(request)))
         if job.attempts > MAX_ATTEMPTS:
             detail = f"A worker stopped each of the {MAX_ATTEMPTS} times that this job was tried."
             return Ending(job.id, "failed", error=_problem("worker-lost", detail))
@@ -143,8 +146,8 @@ class Runner:
     def _render(self, job: Job, request: bytes, checks: Checks) -> Ending:
         """Makes the report from the stored result, so that it shows the numbers that have been given out."""
         ending = Ending(job.id, "succeeded")
-        stored = self._jobs.part(job.id, "result")
-        result = json.loads(stored) if stored else None
+        [stored] = self._jobs.parts_or_damage([job.id], "result")
+        result = json.loads(stored) if isinstance(stored, bytes) else None  # a damaged one is calculated again
         if result is None or result["engine_version"] != __version__:
             # An upgrade may have corrected a load. The new result is stored with its report, in one step.
             numbers = _calculate(job, request, checks)

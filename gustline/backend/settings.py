@@ -183,6 +183,10 @@ class Settings:
     archive_after_hours: float = field(
         default=24, metadata=_about(_hours, "How long after a job ends its files move. Sooner if memory is short.")
     )
+    archive_credentials: str = field(
+        default="keys",
+        metadata=_about(_one_of("keys", "machine"), "With `machine`, an S3 archive may use the cloud machine's role."),
+    )
     max_waiting_jobs: int = field(
         default=10_000, metadata=_about(_whole_number(1, 10**7), "Single jobs that may wait; more get a 429.")
     )

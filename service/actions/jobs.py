@@ -3,8 +3,8 @@
 import json
 from typing import Any
 
+from gustline.backend.store.parts import PartName
 from gustline.backend.store.records import Job
-from gustline.backend.store.store import PartName
 from service.auth.access import caller, may_read, require_managing
 from service.core.context import context
 from service.core.problems import Problem

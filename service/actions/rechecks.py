@@ -15,6 +15,8 @@ _PAGE = 100
 
 def start_recheck() -> Recheck:
     """Starts a recheck in place of any earlier one."""
+    if archive := context().archive:
+        archive.require_present()
     recheck = context().rechecks.start(caller().id)
     offer_turn(context().celery)
     return recheck

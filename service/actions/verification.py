@@ -10,7 +10,7 @@ from service.core.verification import sealed_part, stored_trust, verify
 
 def verify_report(pdf: bytes, *, recalculate: bool) -> dict[str, Any]:
     service = context()
-    trust = stored_trust(service.client, service.authorities)
+    trust = stored_trust(service.client, service.authorities, service.archive)
     return verify(pdf, trust, recalculate=recalculate, is_stranger=known_caller() is None)
 
 

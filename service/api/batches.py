@@ -128,6 +128,7 @@ def reports(batch_id: str) -> Response:
         raise Problem(409, "no-report", "This batch was sent with reports=false. Its summary has the numbers.")
     if batch.is_open:
         raise Problem(409, "not-ready", f"The batch is {batch.status}. Wait, or cancel it.", {"Retry-After": "1"})
+    downloads.check_reports(service.batches.jobs(batch), service.jobs)
     stream = downloads.reports_zip(batch, service.batches.jobs(batch), service.jobs)
     response = attachment(stream, "application/zip", batch_file_name(batch, "reports.zip"))
     # The work goes on after this function returns, so its place is held until the download ends.

@@ -9,11 +9,12 @@ from typing import Any, BinaryIO
 import click
 
 from gustline import Annexes, BadAnnex, InvalidRequest, __version__, convert_speed
+from gustline.backend.file_errors import ArchiveUnavailable, DamagedFile
 from gustline.backend.settings import SettingError, Settings
 from gustline.engine.dispatch import answer
 from gustline.engine.speed_conversion import conversion_text
 from service.cli import accounts, audit, backups, exporting, rechecking, remote, repairing, searching, tables, verifying
-from service.cli.exits import BAD_INPUT, BAD_SETTINGS, NOT_NOW, NotNow
+from service.cli.exits import BAD_INPUT, BAD_SETTINGS, DAMAGED_FILE, NOT_NOW, NotNow
 from service.cli.options import FILE_TO_WRITE, flags, print_json, read_document, refuse_overwriting, write_output
 
 
@@ -32,6 +33,9 @@ class _Commands(click.Group):
         except (SettingError, BadAnnex, PermissionError, FileExistsError, NotADirectoryError) as error:
             click.echo(f"Error: {error}", err=True)
             ctx.exit(NOT_NOW if isinstance(error, NotNow) else BAD_SETTINGS)
+        except (ArchiveUnavailable, DamagedFile) as error:
+            click.echo(f"Error: {error}", err=True)
+            ctx.exit(DAMAGED_FILE if isinstance(error, DamagedFile) else NOT_NOW)
 
 
 @click.group(cls=_Commands)

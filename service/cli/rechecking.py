@@ -47,7 +47,7 @@ def recheck(output: Path | None, shows_all: bool, **given: str | None) -> None:
         spool.execute("CREATE TABLE findings (rank REAL, job_id TEXT, finding TEXT, PRIMARY KEY (rank, job_id))")
         with store_client(settings) as client:
             check_whole(client)
-            counts = _recheck_all(client, spool)
+            counts = _recheck_all(settings, client, spool)
         if output:
             _write(output, _in_order(spool), counts)
         for line in _lines(_in_order(spool), counts, shows_all=shows_all):
@@ -65,14 +65,15 @@ def _check_output(output: Path) -> None:
         raise click.BadParameter("its folder does not exist", param_hint="--output")
 
 
-def _recheck_all(client: "Client", spool: sqlite3.Connection) -> dict["Outcome", int]:
+def _recheck_all(settings: Settings, client: "Client", spool: sqlite3.Connection) -> dict["Outcome", int]:
     """Puts the findings in the spool, and returns the number of jobs with each outcome."""
+    from gustline.backend.archive import open_archive
     from gustline.backend.store.audit import Audit
     from gustline.backend.store.job_walk import JobWalk, Position
     from gustline.backend.store.rechecks import OUTCOMES, rank
     from worker.recheck import recheck_job
 
-    walk = JobWalk(client)
+    walk = JobWalk(client, open_archive(settings, client))
     last = walk.newest_sequence()
     total = walk.count(last)
     recheck_id = uuid.uuid4().hex

@@ -108,6 +108,7 @@ def _by_role(files: _TrustFiles) -> tuple[list[str], dict[str, str]]:
 
 def _verify_here(settings: Settings, pdf: bytes, files: _TrustFiles, *, recalculate: bool) -> dict[str, Any]:
     """Verifies against the certificates in `files`; or, with none, against this machine's stamp key and store."""
+    from gustline.backend.archive import open_archive
     from service.cli.embedded import has_store
     from service.cli.parts import store_client
     from service.core import verification
@@ -125,7 +126,7 @@ def _verify_here(settings: Settings, pdf: bytes, files: _TrustFiles, *, recalcul
             raise SettingError("There is nothing here to verify against. Give --url, --data-dir or --trust.")
         return verification.verify(pdf, trust._replace(stamps=own_stamps), recalculate=recalculate)
     with store_client(settings) as client:
-        trust = verification.stored_trust(client, roots)
+        trust = verification.stored_trust(client, roots, open_archive(settings, client))
         return verification.verify(
             pdf, trust._replace(stamps=[*trust.stamps, *own_stamps]), recalculate=recalculate, is_stranger=False
         )

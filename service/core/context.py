@@ -54,7 +54,7 @@ class Context:
         self.sites = Sites(client)
         self.rechecks = Rechecks(client)
         self.authorities = authorities(settings)
-        self.batches = BatchStore(connect(settings.redis_url, _BULK_TIMEOUT_SECONDS))
+        self.batches = BatchStore(connect(settings.redis_url, _BULK_TIMEOUT_SECONDS), self.archive)
         self.celery = celery_app(settings.redis_url, _REDIS_TIMEOUT_SECONDS)
         self.letterhead = Letterhead.from_settings(settings)
         self.annexes = Annexes(settings.annex_dir)

@@ -5,6 +5,7 @@ import json
 from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from gustline.backend.archive import Archive
 from gustline.backend.settings import SettingError, Settings, variable
 from gustline.backend.signing.certificates import facts
 from gustline.backend.signing.keys import split_pem
@@ -53,7 +54,7 @@ def authorities(settings: Settings) -> list[str]:
         raise SettingError(f"{variable('authorities_file')} must be a file of PEM certificates: {error}") from None
 
 
-def stored_trust(client: Client, roots: Sequence[str]) -> Trust:
+def stored_trust(client: Client, roots: Sequence[str], archive: Archive | None = None) -> Trust:
     """Trusts the store's stamp certificates, and those of its engineers who are not disabled."""
     names = {
         person.username: person.name
@@ -70,7 +71,7 @@ def stored_trust(client: Client, roots: Sequence[str]) -> Trust:
     retired = {facts(pem)["fingerprint"] for pem in stamps}
     if present := installation.stamp_certificate():
         retired.discard(facts(present.decode())["fingerprint"])
-    jobs = JobStore(client)
+    jobs = JobStore(client, archive)
     return Trust(
         retired_stamps=retired,
         stamps=stamps,
@@ -102,7 +103,7 @@ def verify(pdf: bytes, trust: Trust, *, recalculate: bool = False, is_stranger: 
         signers[0]["trusted"] = False
     if seals and not _is_recorded(seals[0]["certificate"]["fingerprint"], job):
         faults += _faults_of_unrecorded(seals[0], inspection, trust)
-    elif job and _is_another_signature(inspection, trust.find_report(job.id)):
+    elif job and _is_another_signature(pdf, inspection, job, trust):
         faults.append("This is not the seal on record for its job, though the same key made it.")
     if job and job.withdrawal:
         faults.append(f"The seal was withdrawn on {job.withdrawal['at'][:10]}.")
@@ -133,9 +134,14 @@ def verify(pdf: bytes, trust: Trust, *, recalculate: bool = False, is_stranger: 
     }
 
 
-def _is_another_signature(inspection: Inspection, recorded: bytes | None) -> bool:
+def _is_another_signature(pdf: bytes, inspection: Inspection, job: Job, trust: Trust) -> bool:
     """The recorded report may go on after its seal, with revocation data and a timestamp."""
-    if not inspection.sealed_sha256 or recorded is None:
+    # The stored file is read only if its hash cannot tell, so a true copy verifies with the archive away.
+    is_true_copy = hashlib.sha256(pdf[: inspection.sealed_length]).hexdigest() == job.report_sha256
+    if is_true_copy or not inspection.sealed_sha256:
+        return False
+    recorded = trust.find_report(job.id)
+    if recorded is None:
         return False
     return hashlib.sha256(recorded[: inspection.signed_length]).hexdigest() != inspection.sealed_sha256
 

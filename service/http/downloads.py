@@ -1,6 +1,8 @@
 """Files that the API sends: their names, and a batch's ZIP, which is streamed."""
 
+import hashlib
 import re
+import time
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from io import BytesIO, RawIOBase
@@ -17,6 +19,7 @@ from gustline.backend.store.store import JobStore
 CSV = "text/csv"
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _LONGEST_STEM = 100  # bytes, so that a name fits any file system
+_CHECKING_SECONDS = 1
 
 
 def _stem(*parts: str) -> str:
@@ -91,6 +94,16 @@ class _Outlet(RawIOBase):
         return written
 
 
+def check_reports(jobs: Iterable[Job], store: JobStore) -> None:
+    """Reads reports for a moment, the archived first. Once a ZIP has begun, no error can be sent in its place."""
+    with_reports = [job for job in jobs if job.report_sha256]
+    deadline = time.monotonic() + _CHECKING_SECONDS
+    for job in sorted(with_reports, key=lambda job: "report" not in job.archived):
+        store.part(job.id, "report")
+        if time.monotonic() > deadline:
+            return
+
+
 def reports_zip(batch: Batch, jobs: Iterable[Job], store: JobStore) -> Iterator[bytes]:
     """Streams a batch's reports, with only one of them in memory at a time.
 
@@ -99,11 +112,11 @@ def reports_zip(batch: Batch, jobs: Iterable[Job], store: JobStore) -> Iterator[
     outlet = _Outlet()
     manifest = [("file", "sha256", "row", "job_id")]
     outcomes = []
-    time = datetime.fromisoformat(batch.finished_at or batch.created_at).timetuple()[:6]
+    ended = datetime.fromisoformat(batch.finished_at or batch.created_at).timetuple()[:6]
     archive = ZipFile(outlet, "w")
 
     def add(name: str, content: bytes) -> bytes:
-        member = ZipInfo(name, time)
+        member = ZipInfo(name, ended)
         member.external_attr = 0o644 << 16  # the file's permissions
         # Some readers refuse a streamed member that is merely stored.
         archive.writestr(member, content, ZIP_DEFLATED, compresslevel=1)
@@ -114,7 +127,8 @@ def reports_zip(batch: Batch, jobs: Iterable[Job], store: JobStore) -> Iterator[
         if job.report_sha256:
             if (report := store.part(job.id, "report")) is None:
                 raise StoreUnavailable("the batch was deleted while it was being read")
-            manifest.append((_row_file_name(job), job.report_sha256, str(job.row), job.id))
+            sha256 = hashlib.sha256(report).hexdigest()  # it may have been sealed since its record was read
+            manifest.append((_row_file_name(job), sha256, str(job.row), job.id))
             yield add(_row_file_name(job), report)
     yield add("manifest.csv", b"".join(spreadsheets.csv_lines(manifest)))
     yield add("summary.csv", b"".join(spreadsheets.summary_csv(outcomes)))

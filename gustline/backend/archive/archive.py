@@ -2,13 +2,16 @@
 
 import json
 from collections.abc import Iterator, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any, Protocol
 
-from gustline.backend.archive.errors import ArchiveUnavailable, DamagedFile, checked
+from gustline.backend.archive.patience import Patience
+from gustline.backend.file_errors import ArchiveUnavailable, DamagedFile, checked
 from gustline.backend.store.archive_link import ArchiveLink, Claim, Location
 
 MARKER = "gustline-archive.json"
+_WRITERS = 8  # a disk syncs several files in little more than the time of one, and a bucket is far away
 
 
 class Files(Protocol):
@@ -27,10 +30,11 @@ class Archive:
     a missing mount nor another installation's archive is ever changed.
     """
 
-    def __init__(self, files: Files, location: Location, link: ArchiveLink) -> None:
+    def __init__(self, files: Files, location: Location, link: ArchiveLink, read_seconds: float) -> None:
         self.location = location
         self._files = files
         self._link = link
+        self._patience = Patience(read_seconds)
 
     def put(self, name: str, content: bytes) -> None:
         self.put_all({name: content})
@@ -39,22 +43,28 @@ class Archive:
         """Writes files, and reads each back. When this returns, their other copies may go."""
         with self._reaching():
             self._require_ownership()
-            for name, content in contents.items():
-                self._files.write(name, content)
-                if self._files.read(name) != content:
-                    raise self._unavailable(f"did not give back {name} as it was written")
+            with ThreadPoolExecutor(_WRITERS) as pool:
+                list(pool.map(self._write, contents, contents.values()))
             self._require_ownership()  # it may have been unmounted meanwhile
+
+    def _write(self, name: str, content: bytes) -> None:
+        self._files.write(name, content)
+        if self._files.read(name) != content:
+            raise self._unavailable("did not give back a file as it was written")
 
     def get(self, name: str, sha256: str) -> bytes:
         """Raises DamagedFile if the file has another hash, or is missing from an archive that is there."""
         with self._reaching():
-            content = self._files.read(name)
-            if content is None:
-                self.require_present()
-                content = self._files.read(name)  # it may have been mounted meanwhile
+            content = self._patience.call(lambda: self._read(name))
         if content is None:
             raise DamagedFile(name, "is missing from the archive")
         return checked(content, sha256, name, "the archive")
+
+    def _read(self, name: str) -> bytes | None:
+        if (content := self._files.read(name)) is not None:
+            return content
+        self._require_match(self._link.claim())
+        return self._files.read(name)  # it may have been mounted meanwhile
 
     def delete(self, *names: str) -> None:
         """Deletes files. One that is gone already is no error."""
@@ -72,7 +82,7 @@ class Archive:
     def require_present(self) -> None:
         """Passes if this is the store's archive, or an unmarked place that may become it. It writes nothing."""
         with self._reaching():
-            self._require_match(self._link.claim())
+            self._patience.call(lambda: self._require_match(self._link.claim()))
 
     def _require_ownership(self) -> None:
         """Marks the archive, if this store is new to it."""

@@ -11,6 +11,7 @@ from gustline.backend.store.connection import Client, reaches_redis
 from gustline.backend.store.scripts import PREFIX, load_script
 
 _LINK = f"{PREFIX}archive"
+_LEASE_SECONDS = 5
 
 
 class Location(NamedTuple):
@@ -34,6 +35,7 @@ class ArchiveLink:
     def __init__(self, client: Client) -> None:
         self._redis = client
         self._set = load_script(client, "set_field")
+        self._hold_lease = load_script(client, "hold_lease")
 
     @reaches_redis
     def claim(self) -> Claim | None:
@@ -76,3 +78,17 @@ class ArchiveLink:
     def record_location(self, location: Location) -> None:
         if self.location() != location:
             self._set(args=[_LINK, "location", json.dumps(location)])
+
+    @reaches_redis
+    def fault(self) -> str:
+        """Why the API could not use the archive when it last tried. Empty if it could."""
+        return str((self._redis.hget(_LINK, "fault") or b"").decode())
+
+    @reaches_redis
+    def record_fault(self, fault: str) -> None:
+        self._set(args=[_LINK, "fault", fault])
+
+    @reaches_redis
+    def hold_lease(self, holder: str) -> bool:
+        """Whether it is this process's turn to move files."""
+        return bool(self._hold_lease(args=[f"{_LINK}:lease", holder, _LEASE_SECONDS]))

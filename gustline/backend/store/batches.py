@@ -6,8 +6,11 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
+from gustline.backend.archive import Archive
 from gustline.backend.store.audit import audit_entry
 from gustline.backend.store.connection import Client, StoreUnavailable, now, reaches_redis
+from gustline.backend.store.moving import UNARCHIVED
+from gustline.backend.store.parts import Parts
 from gustline.backend.store.queue import TURN_MESSAGES
 from gustline.backend.store.records import (
     IDEMPOTENCY_SECONDS,
@@ -52,8 +55,9 @@ class NewBatch(NamedTuple):
 
 
 class BatchStore:
-    def __init__(self, client: Client) -> None:
+    def __init__(self, client: Client, archive: Archive | None = None) -> None:
         self._redis = client
+        self._parts = Parts(client, archive)
         self._jobs = JobStore(client)
         self._index = SearchIndex(client)
         self._check = load_script(client, "check_batch")
@@ -137,6 +141,8 @@ class BatchStore:
                 pipeline.set(f"{PREFIX}job:{job.id}:request", row.request)
             if waiting := {job.id: job.row for job in jobs if job.is_open}:
                 pipeline.zadd(waiting_rows_key(batch_id), waiting)
+            if refused := {job.id: time.time() for job in jobs if not job.is_open}:
+                pipeline.zadd(UNARCHIVED, refused)
             pipeline.execute()
             self._index.add(jobs)
 
@@ -205,7 +211,12 @@ class BatchStore:
         ids = [job.id for job in self.jobs(batch) if job.is_worth_retrying]
         retried = 0
         for first in range(0, len(ids), _PAGE):
-            retried += self._retry(args=[batch.id, *ids[first : first + _PAGE]])
+            page = ids[first : first + _PAGE]
+            transaction = self._redis.pipeline()
+            for job_id in page:
+                self._parts.recall(job_id, transaction)
+            self._retry(args=[batch.id, *page], client=transaction)
+            retried += transaction.execute()[-1]
         return retried
 
     @reaches_redis

@@ -14,8 +14,11 @@ _FIRM = f"{PREFIX}firm"
 _STAMP_KEY = f"{PREFIX}stamp-key"
 _CERTIFICATES = f"{PREFIX}stamp-certificates"
 _WORKERS = f"{WORK_PREFIX}workers"
+_ROOM_WANTED = f"{PREFIX}archive:room-wanted"
+_ROOM_WANTED_SECONDS = 300
 _WORKER_SILENCE_SECONDS = 8
 _USABLE_SHARE = 0.9  # the rest of the memory is for work that has been accepted
+_EASY_SHARE = 0.5  # above this, files move to the archive before their time
 
 
 class Memory(NamedTuple):
@@ -56,10 +59,22 @@ class Installation:
         evicts = limit != 0 and info.get("maxmemory_policy") != "noeviction"
         return Memory(used=info["used_memory"], limit=limit, evicts=evicts)
 
+    @reaches_redis
+    def is_short_of_memory(self) -> bool:
+        """Whether much of the memory is used, or too much for some work that was refused lately."""
+        used, limit, _ = self.memory()
+        if not limit:
+            return False
+        wanted = int(self._redis.get(_ROOM_WANTED) or 0)
+        return used > _EASY_SHARE * limit or used + wanted > _USABLE_SHARE * limit
+
+    @reaches_redis
     def require_room(self, size: int = 0) -> None:
         """Raises StoreFull unless there is room for new work that needs `size` more bytes."""
         used, limit, _ = self.memory()
         if limit and used + size > _USABLE_SHARE * limit:
+            if used < _EASY_SHARE * limit:
+                self._redis.set(_ROOM_WANTED, size, ex=_ROOM_WANTED_SECONDS)
             more = f", and waiting work with this needs about {size / 1e6:,.0f} MB more" if size else ""
             raise StoreFull(f"It holds {used / 1e6:,.0f} MB of {limit / 1e6:,.0f} MB{more}.")
 

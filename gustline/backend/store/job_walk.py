@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Literal, NamedTuple
 
 from gustline.backend.store.connection import Client, reaches_redis
+from gustline.backend.store.parts import Parts, Source
 from gustline.backend.store.revisions import with_revisions
 from gustline.backend.store.scripts import PREFIX
 
@@ -28,6 +29,7 @@ class RawJob(NamedTuple):
     record: dict[bytes, bytes]
     request: bytes | None
     result: bytes | None
+    damage: str = ""  # why its request or its result cannot be given
 
 
 def page_of_ids(client: Client, place: str) -> tuple[list[str], str | None]:
@@ -39,8 +41,9 @@ def page_of_ids(client: Client, place: str) -> tuple[list[str], str | None]:
 
 
 class JobWalk:
-    def __init__(self, client: Client) -> None:
+    def __init__(self, client: Client, archive: Source | None = None) -> None:
         self._redis = client
+        self._parts = Parts(client, archive)
 
     @reaches_redis
     def newest_sequence(self) -> int:
@@ -94,6 +97,7 @@ class JobWalk:
 
     @reaches_redis
     def _read(self, job_id: str) -> RawJob:
-        key = f"{PREFIX}job:{job_id}"
-        record, parts = self._redis.pipeline().hgetall(key).mget(f"{key}:request", f"{key}:result").execute()
-        return RawJob(job_id, dict(with_revisions(self._redis, record)), *parts)
+        job = self._parts.read(job_id, ["request", "result"])
+        record = dict(with_revisions(self._redis, job.record))
+        damage = " ".join(str(damage) for damage in job.damage.values())
+        return RawJob(job_id, record, job.parts.get("request"), job.parts.get("result"), damage)

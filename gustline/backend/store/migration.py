@@ -11,6 +11,7 @@ from collections.abc import Callable
 from gustline.backend.store.audit_upkeep import chain_step
 from gustline.backend.store.connection import FORMAT, Client, NewerFormat, reaches_redis
 from gustline.backend.store.history import history_step
+from gustline.backend.store.moving import list_ended_jobs
 from gustline.backend.store.revisions import link_sealed_revisions
 from gustline.backend.store.scripts import PREFIX, load_script
 from gustline.backend.store.search_build import FROM_NOTHING, build_index
@@ -22,6 +23,7 @@ Step = Callable[[Client, str], str | None]
 # In the order in which they run. A name is stored, so it must not change.
 STEPS: dict[str, Step] = {
     "work lists": move_work,
+    "files": list_ended_jobs,
     "audit chain": chain_step,
     "histories": history_step,
     "revisions": link_sealed_revisions,

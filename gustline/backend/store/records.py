@@ -113,6 +113,7 @@ class Job(Submitted):
     attempts: int = field(default=0, metadata=_JSON)
     error: dict[str, Any] | None = field(default=None, metadata=_JSON)
     report_sha256: str | None = None
+    archived: str = ""  # the names of the parts that are in the archive, with spaces
     batch: str | None = None
     row: int | None = field(default=None, metadata=_JSON)
     variant: str = ""

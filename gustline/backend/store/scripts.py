@@ -18,7 +18,7 @@ BUCKETS = (0.01, 0.1, 0.5, 1, 2, 5, 15, 60, 300, 1800, 7200)  # seconds
 def load_script(client: Client, name: str) -> Callable[..., Any]:
     """The script `lua/<name>.lua`, to call with `args=[...]`, and with `client=` to run it in a pipeline."""
     script: Callable[..., Any] = client.register_script(
-        _constants() + _read("prelude") + _read("prelude_search") + _read(name)
+        _constants() + _read("prelude_archive") + _read("prelude") + _read("prelude_search") + _read(name)
     )
     return script
 

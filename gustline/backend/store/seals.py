@@ -22,8 +22,7 @@ class Seals:
         digest = hashlib.sha256(sealed).hexdigest()
         logged = audit_entry(f"person {seal['username']}", "report sealed", job.id, sealed_sha256=digest, **seal)
         reviewed = hashlib.sha256(stamped).hexdigest()
-        addition = sealed[len(stamped) :]
-        return bool(self._seal(args=[job.id, reviewed, addition, digest, json.dumps(seal), logged]))
+        return bool(self._seal(args=[job.id, reviewed, sealed, digest, json.dumps(seal), logged]))
 
     @reaches_redis
     def withdraw(self, job: Job, by: str, reason: str) -> bool:

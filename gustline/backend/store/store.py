@@ -1,18 +1,18 @@
 """Job records with their requests, results and reports."""
 
-import gzip
 import hashlib
 import json
 import uuid
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 from isal import igzip
 
-from gustline.backend.archive import Archive
+from gustline.backend.archive import Archive, DamagedFile
 from gustline.backend.store.audit import audit_entry
 from gustline.backend.store.connection import Client, now, reaches_redis, unpack
+from gustline.backend.store.parts import PartName, Parts, uncompressed
 from gustline.backend.store.queue import INTERACTIVE, JOB_MESSAGES
 from gustline.backend.store.records import (
     IDEMPOTENCY_SECONDS,
@@ -38,12 +38,9 @@ from gustline.backend.store.search_index import entry_of
 from gustline.backend.store.work_lists import move_late_work
 from gustline.core.json_text import fingerprint
 
-PartName = Literal["request", "result", "report"]
-
 LEASE_SECONDS = 10
 _LOST_AFTER_SECONDS = 5
 _PAGE = 200
-_GZIP = b"\x1f\x8b"
 
 
 class Ending(NamedTuple):
@@ -113,10 +110,6 @@ def _compressed(result: bytes) -> bytes:
     return igzip.compress(result, compresslevel=1, mtime=0)
 
 
-def uncompressed(part: bytes) -> bytes:
-    return gzip.decompress(part) if part.startswith(_GZIP) else part
-
-
 def _ending_arguments(ending: Ending) -> list[Any]:
     fields = {}
     error_kind = ""
@@ -125,6 +118,9 @@ def _ending_arguments(ending: Ending) -> list[Any]:
     if ending.error:
         fields["error"] = json.dumps(ending.error)
         error_kind = ending.error["type"].rpartition(":")[2]
+    result = _compressed(ending.result)
+    if result:
+        fields["result_sha256"] = hashlib.sha256(result).hexdigest()
     if ending.report:
         fields["report_sha256"] = hashlib.sha256(ending.report).hexdigest()
     return [
@@ -133,7 +129,7 @@ def _ending_arguments(ending: Ending) -> list[Any]:
         now(),
         ending.seconds,
         error_kind,
-        _compressed(ending.result),
+        result,
         ending.report,
         json.dumps(names_and_values(fields)),
     ]
@@ -142,7 +138,7 @@ def _ending_arguments(ending: Ending) -> list[Any]:
 class JobStore:
     def __init__(self, client: Client, archive: Archive | None = None) -> None:
         self._redis = client
-        self._archive = archive
+        self._parts = Parts(client, archive)
         self._create = load_script(client, "create_job")
         self._claim = load_script(client, "claim_job")
         self._renew = load_script(client, "renew_leases")
@@ -228,10 +224,18 @@ class JobStore:
     def part(self, job_id: str, name: PartName) -> bytes | None:
         return self.parts([job_id], name)[0]
 
-    @reaches_redis
+    def parts_or_damage(self, job_ids: Sequence[str], name: PartName) -> list[bytes | DamagedFile | None]:
+        """As `parts`, but a damaged part's error stands in its place, so that the others can still be used."""
+        return [uncompressed(part) if isinstance(part, bytes) else part for part in self._parts.each(job_ids, name)]
+
     def parts(self, job_ids: Sequence[str], name: PartName) -> list[bytes | None]:
-        stored = self._redis.mget([f"{PREFIX}job:{job_id}:{name}" for job_id in job_ids])
-        return [None if part is None else uncompressed(part) for part in stored]
+        """One part of each job, or None where it has none. Raises DamagedFile or ArchiveUnavailable."""
+        found = []
+        for part in self.parts_or_damage(job_ids, name):
+            if isinstance(part, DamagedFile):
+                raise part
+            found.append(part)
+        return found
 
     @reaches_redis
     def claim(self, job_id: str) -> Job | None:
@@ -252,7 +256,8 @@ class JobStore:
         """Stores results with one write to disk. A batch's row then waits for its report."""
         arguments: list[Any] = []
         for job_id, result, figures in numbers:
-            arguments += [job_id, _compressed(result), json.dumps(figures)]
+            stored = _compressed(result)
+            arguments += [job_id, stored, hashlib.sha256(stored).hexdigest(), json.dumps(figures)]
         return [bool(is_open) for is_open in self._save_result(args=arguments)]
 
     def cancel(self, job_id: str) -> bool:

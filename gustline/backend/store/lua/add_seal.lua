@@ -1,10 +1,10 @@
--- Seals a job's report. The signature is appended, so what was reviewed cannot be replaced. A sealed job never expires,
--- and neither does the batch that holds it.
--- Arguments: the job's id; the SHA-256 of the report that was reviewed; the bytes to append; the SHA-256 of the sealed
---   report; the seal's record; the audit entry.
+-- Seals a job's report. A sealed job never expires, and neither does the batch that holds it. If the archive has the
+-- reviewed file it keeps it, since a backup that leaves the archive out may name it.
+-- Arguments: the job's id; the SHA-256 of the report that was reviewed; the sealed report, which begins with
+--   that one; its SHA-256; the seal's record; the audit entry.
 -- Returns: 1, or 0 if the report is not the one reviewed, or the job has been sealed, superseded or deleted.
 
-local id, reviewed_sha256, addition, sealed_sha256, seal, audit_entry = unpack(ARGV)
+local id, reviewed_sha256, sealed_report, sealed_sha256, seal, audit_entry = unpack(ARGV)
 
 local function keep_for_ever(key)
     redis.call('HSET', key, 'keep', 0)
@@ -25,7 +25,9 @@ local batch_id = batch_of(id)
 if stored_sha256 ~= reviewed_sha256 or stored_seal or superseding_job(id) then return 0 end
 if batch_id and not is_accepted(batch_id) then return 0 end
 
-redis.call('APPEND', job_key(id) .. ':report', addition)
+redis.call('SET', part_key(id, 'report'), sealed_report)
+set_archived(id, 'report', false)
+redis.call('ZADD', unarchived_key, 'NX', now, id)
 redis.call('HSET', job_key(id), 'report_sha256', sealed_sha256, 'seal', seal)
 note_state(id)
 keep_for_ever(job_key(id))

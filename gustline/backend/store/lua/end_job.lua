@@ -30,10 +30,11 @@ local function end_job(id, status, at, seconds, error_kind, result, report, fiel
     if #fields > 0 then redis.call('HSET', job_key(id), unpack(fields)) end
     if status == 'cancelled' then
         redis.call('DEL', job_key(id) .. ':result')
-        redis.call('HDEL', job_key(id), 'figures')
+        redis.call('HDEL', job_key(id), 'figures', 'result_sha256')
     end
     set_status(id, status)
     mark_finished(job_key(id), at)
+    redis.call('ZADD', unarchived_key, now, id)
 
     local queue = queue_of(id)
     redis.call('HINCRBY', metrics_key, 'ended ' .. queue .. ' ' .. status, 1)

@@ -265,6 +265,7 @@ local function leave_chain(id)
 end
 
 local function erase_job(id)
+    doom_files(id, now)
     release(id)
     redis.call('ZREM', asked_key, id)
     leave_chain(id)

@@ -4,7 +4,6 @@ import csv
 import io
 import json
 import tarfile
-from dataclasses import replace
 
 import pytest
 
@@ -13,7 +12,7 @@ from gustline.backend.store import backup
 from gustline.backend.store.connection import FORMAT, connect
 from gustline.backend.store.migration import migrate
 from service.app import create_app
-from service.cli.embedded import embedded_store, embedded_url
+from service.cli.embedded import embedded_store, embedded_url, with_embedded_store
 from tests.support import pdfs
 from tests.support.buildings import ROOT
 from tests.support.stack import Client, gustline, serving
@@ -61,7 +60,7 @@ def test_a_kept_store_opens_whole(version, form, tmp_path):
             with (kept / form).open("rb") as file:
                 backup.restore(redis, backup.opened(file))
         migrate(redis)
-        client = create_app(replace(settings, redis_url=embedded_url(tmp_path))).test_client()
+        client = create_app(with_embedded_store(settings)).test_client()
         client.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {expected['key']}"
         # The first release said that a draft which nobody had sealed superseded the sealed report.
         sealed = expected["answers"][f"/v1/jobs/{expected['sealed']}"]

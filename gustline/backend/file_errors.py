@@ -1,4 +1,4 @@
-"""Why a stored file cannot be given."""
+"""Why a stored file cannot be given. The command imports this without Redis or the archive, to start quickly."""
 
 import hashlib
 
@@ -13,6 +13,7 @@ class DamagedFile(Exception):
     def __init__(self, name: str, fault: str) -> None:
         super().__init__(f"The file {name} {fault}.")
         self.name = name
+        self.fault = fault
 
 
 def checked(content: bytes, sha256: str, name: str, where: str) -> bytes:
