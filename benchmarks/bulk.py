@@ -23,7 +23,7 @@ SINGLES = 20
 SEALS = 200
 
 
-def _sweep(rows: int) -> dict[str, Any]:
+def sweep(rows: int) -> dict[str, Any]:
     return {"defaults": office(0), "sweep": {"site.wind_speed": [100 + 50 * row / rows for row in range(rows)]}}
 
 
@@ -39,7 +39,7 @@ def numbers(service: Service) -> None:
     """Batches that make no reports: their time, how it grows with their size, and their memory."""
 
     def run(rows: int) -> None:
-        batch = service.submit_batch(_sweep(rows), reports="false")
+        batch = service.submit_batch(sweep(rows), reports="false")
         while True:
             latest = service.get(batch["links"]["self"], headers={"Prefer": "wait=30"}).json()
             if latest["progress"] >= 1:
@@ -66,7 +66,7 @@ def reports(service: Service) -> None:
     """
     cpu_before = report_seconds()
     bytes_before = service.metric("gustline_store_used_bytes")
-    batch = service.submit_batch(_sweep(ROWS))
+    batch = service.submit_batch(sweep(ROWS))
     _until_done(service, batch, TIMED_REPORTS)
     last = sorted(job["finished_at"] for job in service.rows(batch, status="succeeded"))[TIMED_REPORTS - 1]
     rate = 60 * TIMED_REPORTS / seconds_between(batch["created_at"], last)
@@ -134,7 +134,7 @@ def download(service: Service) -> None:
     processes = service.part("api").children()
     for rows in (100, ROWS):
         with paused(service.part("worker")):
-            batch = service.submit_batch(_sweep(rows))
+            batch = service.submit_batch(sweep(rows))
             while jobs := BatchStore(client).claim_turn():
                 JobStore(client).end(*(Ending(job.id, "succeeded", report=pdf) for job in jobs))
         before = _resident_bytes(processes)

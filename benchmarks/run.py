@@ -6,11 +6,18 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import bulk, exports, renderers, single
+from benchmarks import batch_speed, bulk, exports, renderers, single
 from tests.support.stack import serving
 
 ALONE = {"engine": single.engine, "renderers": renderers.main, "exports": exports.main}
-SERVED = {"api": single.api, "numbers": bulk.numbers, "download": bulk.download, "reports": bulk.reports}
+SERVED = {
+    "api": single.api,
+    "numbers": bulk.numbers,
+    "rows": batch_speed.rows,
+    "numbers-first": batch_speed.numbers_first,
+    "download": bulk.download,
+    "reports": bulk.reports,
+}
 
 
 def main(names: list[str]) -> None:

@@ -1,6 +1,7 @@
 """The client. It repeats a call that meets a restart or a full queue, and a repeat never submits a job twice."""
 
 import json
+import math
 import os
 import time
 import uuid
@@ -11,13 +12,14 @@ from urllib.parse import quote, urlsplit
 
 import requests
 
-from gustline_client.documents import OPEN, Batch, DryRun, Export, Job, Problem, Status
+from gustline_client.documents import OPEN, Batch, DryRun, Export, Job, Problem, Stage, Status
 
 Source = Mapping[str, Any] | bytes | os.PathLike[str]
 
 _BUSY = (429, 502, 503, 504)
 _IDS_A_CALL = 1000
 _JOBS_A_PAGE = 200
+_LONGEST_WAIT = 25  # seconds for which the service is asked to hold one call
 _CHUNK_BYTES = 2**16
 _TIMEOUTS = (10, 600)  # to connect, and to answer: a large dry run takes minutes
 
@@ -76,16 +78,26 @@ class Client:
         """
         return self._pages("/v1/jobs", {"q": words, "limit": _JOBS_A_PAGE, **filters})
 
-    def wait(self, job_id: str, timeout: float | None = None) -> Job:
-        """The job, once it has ended in any way. Raises TimeoutError."""
-        *_, last = self._watch(_path("jobs", job_id), timeout, longest_wait=25)
+    def wait(self, job_id: str, timeout: float | None = None, *, until: Stage = "ended") -> Job:
+        """The job, once it has ended in any way, or if `until` says so, once it is calculated. Raises TimeoutError."""
+        *_, last = self._watch(_path("jobs", job_id), timeout, until, longest_wait=_LONGEST_WAIT)
         return cast(Job, last)
 
     def result(self, job_id: str) -> dict[str, Any]:
         return dict(self.call("GET", _path("jobs", job_id, "result")).json())
 
-    def report(self, job_id: str) -> bytes:
-        return self.call("GET", _path("jobs", job_id, "report.pdf")).content
+    def report(self, job_id: str, *, wait: float = 0) -> bytes:
+        """The PDF. A batch's waiting row moves to the front. If `wait` seconds pass without it, this raises Refused."""
+        deadline = time.monotonic() + wait
+        while True:
+            asked_at = time.monotonic()
+            seconds = math.ceil(max(0, min(_LONGEST_WAIT, deadline - asked_at)))
+            try:
+                return self.call("GET", _path("jobs", job_id, "report.pdf"), headers=_waiting(seconds)).content
+            except Refused as refusal:
+                if not refusal.problem["type"].endswith(":not-ready") or time.monotonic() >= deadline:
+                    raise
+            time.sleep(max(0, asked_at + 1 - time.monotonic()))  # the service may have been too busy to wait
 
     def exports(self, job_id: str) -> list[Export]:
         """The drawings, models and tables that a finished job can give."""
@@ -112,9 +124,14 @@ class Client:
     def batch(self, batch_id: str) -> Batch:
         return cast(Batch, self.call("GET", _path("batches", batch_id)).json())
 
-    def watch_batch(self, batch_id: str, timeout: float | None = None) -> Iterator[Batch]:
-        """Yields the batch about once a second, until it has ended. Raises TimeoutError."""
-        return self._watch(_path("batches", batch_id), timeout, longest_wait=1)
+    def watch_batch(self, batch_id: str, timeout: float | None = None, *, until: Stage = "ended") -> Iterator[Batch]:
+        """Yields the batch about once a second, until it has ended or is calculated. Raises TimeoutError."""
+        return self._watch(_path("batches", batch_id), timeout, until, longest_wait=1)
+
+    def wait_batch(self, batch_id: str, timeout: float | None = None, *, until: Stage = "ended") -> Batch:
+        """The batch, once it has ended or all its rows are calculated. Raises TimeoutError."""
+        *_, last = self._watch(_path("batches", batch_id), timeout, until, longest_wait=_LONGEST_WAIT)
+        return cast(Batch, last)
 
     def batch_jobs(self, batch_id: str, status: Status | None = None) -> Iterator[Job]:
         """Yields a batch's jobs in the order of its rows: all of them, or those with this status."""
@@ -184,20 +201,31 @@ class Client:
             parts["defaults"] = (None, json.dumps(defaults))
         return self.call("POST", "/v1/batches", files=parts, params=options, headers=headers).json()
 
-    def _watch(self, path: str, timeout: float | None, longest_wait: int) -> Iterator[Any]:
-        """Yields a job or a batch until it has ended. The service holds each call for up to `longest_wait` seconds."""
+    def _watch(self, path: str, timeout: float | None, until: Stage, longest_wait: int) -> Iterator[Any]:
+        """Yields a job or a batch until that stage. The service holds each call for up to `longest_wait` seconds."""
         deadline = time.monotonic() + (float("inf") if timeout is None else timeout)
         while True:
             wait = max(1, round(min(longest_wait, deadline - time.monotonic())))
-            answer = self.call("GET", path, headers={"Prefer": f"wait={wait}"})
+            answer = self.call("GET", path, params={"until": until}, headers=_waiting(wait))
             record = answer.json()
             yield record
-            if record["status"] not in OPEN:
+            if record["status"] not in OPEN or (until == "calculated" and _is_calculated(record)):
                 return
             if time.monotonic() >= deadline:
                 raise TimeoutError(f"It is still {record['status']} after {timeout} s.")
             if "Preference-Applied" not in answer.headers:
                 time.sleep(1)
+
+
+def _is_calculated(record: Mapping[str, Any]) -> bool:
+    """An older service has neither field, and is waited for to the end."""
+    if "counts" in record:
+        return record.get("to_calculate") == 0
+    return bool(record.get("calculated"))
+
+
+def _waiting(seconds: int) -> dict[str, str]:
+    return {"Prefer": f"wait={seconds}"}
 
 
 def _with_key(call: requests.PreparedRequest, key: str) -> requests.PreparedRequest:

@@ -4,6 +4,7 @@ from typing import Any, Literal, NotRequired, TypedDict
 
 Status = Literal["queued", "running", "succeeded", "failed", "cancelled"]
 OPEN = ("queued", "running")
+Stage = Literal["ended", "calculated"]  # the numbers are there before the reports
 
 
 class Fault(TypedDict):
@@ -41,6 +42,7 @@ class Job(_Submitted):
     batch: str | None
     row: int | None
     attempts: int
+    calculated: bool
     report_sha256: str | None
     error: Problem | None
     seal: dict[str, Any] | None
@@ -55,6 +57,8 @@ class Batch(_Submitted):
     reports: bool
     total: int
     counts: dict[Status, int]
+    calculated: int
+    to_calculate: int
     sealed: int
     progress: float
     seconds_left: int | None

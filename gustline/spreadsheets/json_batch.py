@@ -15,6 +15,7 @@ from gustline.spreadsheets.table import MAX_ROWS, MAX_UPLOAD_BYTES, Table, encod
 _PARTS = ("jobs", "defaults", "sweep")
 _MAX_SWEPT = 20
 _MAX_SHOWN = 80
+_MAX_VALUES = 3_000_000  # which 32 MiB of real requests do not reach
 
 
 class _Step(NamedTuple):
@@ -27,6 +28,7 @@ class _Step(NamedTuple):
 
 
 def read_json_batch(data: bytes, sent_defaults: Mapping[str, Any]) -> Table:
+    _require_few_values(data)
     body = _body(read_json(data, max_bytes=MAX_UPLOAD_BYTES, max_nesting=MAX_NESTING + 2))
     defaults = both_defaults(sent_defaults, checked_defaults(body.get("defaults", {})), keep_idle_nulls=True)
     jobs = body.get("jobs", [])
@@ -53,6 +55,12 @@ def read_json_batch(data: bytes, sent_defaults: Mapping[str, Any]) -> Table:
         rows.add(number, request, faults, variant)
         rows.note_shared_number(shared, defaults)
     return Table(rows.finished(), columns={}, notes=[])
+
+
+def _require_few_values(data: bytes) -> None:
+    """Bounds the memory that parsing takes. Every value follows a comma or an opening bracket."""
+    if sum(data.count(mark) for mark in (b",", b"{", b"[")) > _MAX_VALUES:
+        raise refusal(f"A JSON batch has at most {MAX_ROWS} rows and {_MAX_VALUES} values. Split it.")
 
 
 def _body(document: Any) -> dict[str, Any]:

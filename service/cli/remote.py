@@ -1,9 +1,10 @@
 """The commands that talk to a running service."""
 
 import json
+import math
 import sys
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, BinaryIO
@@ -16,13 +17,20 @@ from service.cli.exits import BAD_INPUT, NOT_ALL_SUCCEEDED, NotNow
 from service.cli.options import FILE_TO_READ, FILE_TO_WRITE, flags, print_json, read_document, refuse_overwriting
 
 if TYPE_CHECKING:
-    from gustline_client import Batch, Client
+    from gustline_client import Batch, Client, Stage
 
 _JOB_LINKS = {".pdf": "report", ".json": "result", ".csv": "result_csv", ".xlsx": "result_xlsx"}
 _EXPORTS = {known.ending: known.name for known in FORMATS}
 _BATCH_LINKS = {".zip": "reports", ".csv": "summary_csv", ".xlsx": "summary_xlsx"}
 _FAILURES_SHOWN = 20
 _FIRST_PATIENCE_SECONDS = 3
+
+_until_option = click.option(
+    "--until",
+    type=click.Choice(["ended", "calculated"]),
+    default="ended",
+    help="With `calculated`, wait only for a batch's numbers. Its reports are still made.",
+)
 
 
 @contextmanager
@@ -116,8 +124,9 @@ def status(ids: tuple[str, ...], **given: str | None) -> None:
 @click.command()
 @click.argument("record_id", metavar="ID")
 @click.option("-o", "--output", required=True, type=FILE_TO_WRITE, help="Its ending chooses what is fetched.")
+@_until_option
 @flags("url")
-def fetch(record_id: str, output: Path, **given: str | None) -> None:
+def fetch(record_id: str, output: Path, until: "Stage", **given: str | None) -> None:
     """Wait for a job and save its .pdf, .json, .csv, .xlsx or an export; or a batch's .zip, .csv or .xlsx."""
     with service_client(given) as client:
         record = _find(client, record_id)
@@ -126,10 +135,27 @@ def fetch(record_id: str, output: Path, **given: str | None) -> None:
         if link not in (*record["links"], *_EXPORTS.values()):
             raise click.BadParameter("it was sent to make no reports", param_hint="--output")
         if is_batch:
-            _follow(client, record)
+            _refuse_reports_before_the_end(link, until)
+            _follow(client, record, until, output, link)
+            return
+        if link == "report":
+            _hurry_report(client, record_id)
         else:
-            client.wait(record_id)
+            client.wait(record_id, until="calculated")
         _save(client, record, link, output)
+
+
+def _hurry_report(client: "Client", job_id: str) -> None:
+    """Asks for a report, which moves a batch's row to the front, and waits until the job has ended."""
+    from gustline_client import Refused
+
+    with suppress(Refused):  # the download that follows gives the reason
+        client.report(job_id, wait=math.inf)
+
+
+def _refuse_reports_before_the_end(link: str | None, until: "Stage") -> None:
+    if link == "reports" and until == "calculated":
+        raise click.BadParameter("the reports are there only once the batch has ended", param_hint="--until")
 
 
 @click.command()
@@ -138,18 +164,22 @@ def fetch(record_id: str, output: Path, **given: str | None) -> None:
 @click.option("--reports/--no-reports", default=True, help="Without reports it gives numbers only, much sooner.")
 @click.option("--dry-run", is_flag=True, help="Only check the rows.")
 @click.option("--wait/--no-wait", default=True, help="Follow its progress, or print it and return.")
+@_until_option
 @click.option("--defaults", type=click.File("rb"), help="A JSON file of fields that every row takes.")
 @click.option("--encoding", help="Of a CSV file that is not Unicode, such as cp1251.")
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="Where the file leaves it in doubt.")
 @click.option("--sheet", help="The worksheet to read.")
 @click.option("--callback-url", help="Is called when the batch ends.")
 @flags("url")
-def batch(file: Path, output: Path | None, dry_run: bool, wait: bool, url: str | None, **options: Any) -> None:
+def batch(
+    file: Path, output: Path | None, dry_run: bool, wait: bool, until: "Stage", url: str | None, **options: Any
+) -> None:
     """Send a CSV, XLSX or JSON file of many jobs. Exits 1 unless every row succeeds."""
     refuse_overwriting(file, output)
     link = _link_name(output, _BATCH_LINKS) if output else None
     if output and (dry_run or not wait or (link == "reports" and not options["reports"])):
         raise click.BadParameter("with these options there is no such file to save", param_hint="--output")
+    _refuse_reports_before_the_end(link, until)
     if options["defaults"]:
         options["defaults"] = read_document(options["defaults"])
     with service_client({"url": url}) as client:
@@ -160,24 +190,57 @@ def batch(file: Path, output: Path | None, dry_run: bool, wait: bool, url: str |
         sent = client.submit_batch(file, **options)
         for line in (*sent["notes"], f"Batch {sent['id']} is stored, and runs on if this command is stopped."):
             click.echo(line, err=True)
-        latest = _follow(client, sent) if wait else sent
+        latest = _follow(client, sent, until, output, link) if wait else sent
         print_json(latest)
-        if output and link:
-            client.download(latest["links"][link], output)
-        if wait and latest["counts"]["succeeded"] < latest["total"]:
-            for job in islice(client.batch_jobs(latest["id"], "failed"), _FAILURES_SHOWN):
-                click.echo(job["error"]["detail"] if job["error"] else "", err=True)
+        if not wait:
+            return
+        if until == "calculated" and latest["calculated"] < latest["total"]:
+            click.echo(f"{latest['calculated']} of {latest['total']} rows are calculated.", err=True)
+            sys.exit(NOT_ALL_SUCCEEDED)
+        if until == "ended" and latest["counts"]["succeeded"] < latest["total"]:
             click.echo(f"{latest['counts']['succeeded']} of {latest['total']} rows succeeded.", err=True)
             sys.exit(NOT_ALL_SUCCEEDED)
 
 
-def _follow(client: "Client", sent: "Batch") -> "Batch":
-    """Shows a batch's progress until it ends, and returns its last state."""
-    latest = sent
-    with click.progressbar(length=sent["total"], label="Rows", show_pos=True, file=sys.stderr) as bar:
-        for latest in client.watch_batch(sent["id"]):
-            bar.update(round(latest["progress"] * latest["total"]) - bar.pos)
+def _follow(client: "Client", sent: "Batch", until: "Stage", output: Path | None, link: str | None) -> "Batch":
+    """Shows a batch's progress and its failed rows, saves the file, and returns the batch's last state.
+
+    A summary is saved as soon as its numbers are there, and again at the end, with each row's last status.
+    """
+    shown: set[str] = set()
+    latest = _show_progress(client, sent, "calculated")
+    _show_failures(client, latest, shown)
+    if until == "ended" and latest["status"] in ("queued", "running"):
+        if output and link and link != "reports":
+            client.download(latest["links"][link], output)
+            click.echo(f"The numbers are in {output}. The reports follow.", err=True)
+        latest = _show_progress(client, latest, "ended")
+        _show_failures(client, latest, shown)
+    if output and link:
+        client.download(latest["links"][link], output)
     return latest
+
+
+def _show_progress(client: "Client", sent: "Batch", until: "Stage") -> "Batch":
+    latest = sent
+    label = "Rows" if until == "calculated" else "Reports"
+    with click.progressbar(length=sent["total"], label=label, show_pos=True, file=sys.stderr) as bar:
+        for latest in client.watch_batch(sent["id"], until=until):
+            left = latest["counts"]["queued"] + latest["counts"]["running"]
+            if until == "calculated":
+                left = latest.get("to_calculate", left)  # an older service does not say
+            bar.update(latest["total"] - left - bar.pos)
+    return latest
+
+
+def _show_failures(client: "Client", latest: "Batch", shown: set[str]) -> None:
+    """Prints the first failed rows but for those in `shown`, and adds them to it."""
+    if latest["counts"]["failed"] <= len(shown):
+        return
+    new = (job for job in client.batch_jobs(latest["id"], "failed") if job["id"] not in shown)
+    for job in islice(new, _FAILURES_SHOWN - len(shown)):
+        shown.add(job["id"])
+        click.echo(job["error"]["detail"] if job["error"] else "", err=True)
 
 
 COMMANDS = (submit, status, fetch, batch)

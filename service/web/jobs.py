@@ -54,7 +54,7 @@ def index() -> tuple[str, int]:
 @needs("viewer")
 def show(job_id: str) -> str:
     job = find_job(job_id)
-    result = job_result(job) if job.status == "succeeded" else None
+    result = job_result(job) if job.is_calculated else None
     return render_template(
         "web/job.html",
         job=job,

@@ -6,7 +6,7 @@ from functools import partial
 from io import BytesIO
 from typing import Any
 
-from flask import Blueprint, Response, redirect, render_template, request, send_file, url_for
+from flask import Blueprint, redirect, render_template, request, send_file, url_for
 
 from gustline.backend.store.records import Batch, Job
 from gustline.core.errors import Fault, InvalidRequest
@@ -14,6 +14,7 @@ from service.actions import sealing
 from service.actions.batches import find_batch
 from service.actions.jobs import find_job, job_part
 from service.actions.search import awaiting_seal, batch_rows
+from service.actions.waiting import MAX_WAIT_SECONDS, ask_for_report
 from service.auth.access import allows, caller, needs, signed_in_person
 from service.core.context import context
 from service.core.problems import Problem
@@ -142,8 +143,12 @@ def show(job_id: str, refused: Refused | None = None) -> str:
 
 @blueprint.get("/<job_id>/report.pdf")
 @needs("viewer")
-def report(job_id: str) -> Response:
+def report(job_id: str) -> Any:
     job = find_job(job_id)
+    if job.is_open:
+        job = ask_for_report(job, MAX_WAIT_SECONDS) or job
+        if not job.report_sha256:  # its own page says why
+            return redirect(url_for("web.jobs.show", job_id=job.id), 303)
     pdf = BytesIO(job_part(job, "report"))
     name = job_file_name(job, ".pdf")
     response = send_file(pdf, "application/pdf", download_name=name, etag=job.report_sha256 or False)

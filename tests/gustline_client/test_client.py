@@ -61,6 +61,13 @@ def test_the_commands(service, tmp_path):
     run("fetch", batch["id"], "-o", "summary.csv")
     assert float(records((tmp_path / "summary.csv").read_bytes())[0]["base_shear"]) == pytest.approx(shear(115))
 
+    early = run("batch", "sheds.csv", "--defaults", "defaults.json", "--until", "calculated", "-o", "early.csv", code=1)
+    assert ("Row 3, column E" in early.stderr, json.loads(early.stdout)["calculated"]) == (True, 2)
+    rows = records((tmp_path / "early.csv").read_bytes())
+    assert float(rows[0]["base_shear"]) == pytest.approx(shear(115))
+    run("fetch", rows[0]["job_id"], "-o", "row.pdf")
+    assert (tmp_path / "row.pdf").read_bytes().startswith(b"%PDF")
+
     assert json.loads(run("batch", "sheds.csv", "--dry-run", code=1).stdout)["invalid"] == 1
     assert "input itself" in run("batch", "sheds.csv", "-o", "sheds.csv", code=2).stderr
     assert "no job or batch" in run("status", "none", code=2).stderr

@@ -2,9 +2,10 @@ import json
 
 import pytest
 
+from gustline import InvalidRequest
 from gustline.core.json_text import MAX_REQUEST_BYTES, canonical_json
 from gustline.engine.dispatch import answer
-from gustline.spreadsheets import merging
+from gustline.spreadsheets import merging, read_batch
 from tests.gustline.spreadsheets.batches import OFFICE, refusal_of, request_of, rows_of
 from tests.support.buildings import ROOT, example
 
@@ -95,3 +96,8 @@ def test_a_fault_of_the_whole_body(text, cause):
 def test_defaults_cannot_multiply_without_bound(monkeypatch):
     monkeypatch.setattr(merging, "MAX_BATCH_BYTES", 2**20)
     assert "over 1 MiB" in refusal_of(json.dumps({"defaults": {"a": "x" * 100_000}, "jobs": [{}] * 11}))
+
+
+def test_a_flood_of_values_is_refused_before_it_is_parsed():
+    with pytest.raises(InvalidRequest, match="3000000 values"):
+        read_batch(b'{"jobs":[' + b"{}," * 1_600_000 + b"not JSON")

@@ -8,6 +8,7 @@ import zipfile
 
 import pytest
 from openpyxl import Workbook, load_workbook
+from pypdf import PdfReader
 
 from tests.support import pdfs
 from tests.support.buildings import building, example
@@ -197,3 +198,23 @@ def test_the_template_and_a_result_download(service):
     assert any(
         "torey" in name for name in load_workbook(io.BytesIO(service.get(links["result_xlsx"]).content)).sheetnames
     )
+
+
+def test_the_numbers_come_first_and_a_report_that_is_asked_for_comes_next(service):
+    speeds = list(range(115, 175))
+    rows = [["Shed", "asce7-16", "us", speed, "C", "II", *SHED] for speed in (*speeds, -1)]
+    batch = service.post("/v1/batches", data=as_csv([HEADINGS, *rows])).json()
+    waiting = {"Prefer": "wait=30"}
+    latest = service.get(batch["links"]["self"], params={"until": "calculated"}, headers=waiting).json()
+    assert (latest["calculated"], latest["to_calculate"], latest["counts"]["failed"]) == (60, 0, 1)
+    summary = records(service.get(batch["links"]["summary_csv"]).content)
+    assert [float(row["base_shear"]) for row in summary[:60]] == pytest.approx([shear(speed) for speed in speeds])
+    row = service.rows(batch)[59]
+    assert (row["status"], row["calculated"]) == ("queued", True)
+    result = service.get(row["links"]["result"]).content
+
+    report = service.get(row["links"]["report"], headers=waiting)
+    assert service.post(batch["links"]["cancel"]).json()["counts"]["cancelled"] > 0
+    assert report.headers["Preference-Applied"] == "wait=30"
+    assert PdfReader(io.BytesIO(report.content)).attachments["result.json"][0] == result
+    assert service.get(batch["links"]["self"], params={"until": "soon"}).status_code == 422

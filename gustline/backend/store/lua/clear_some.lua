@@ -12,9 +12,15 @@ local function log_expiry(action, id)
     audit(cjson.encode(entry))
 end
 
+-- What a later release stored may have parts that this one does not know of.
+if is_newer(prefix .. 'migration') then return 0 end
+
 -- Erasing cannot be undone, so every clock must agree that it is time.
 local surely_past = math.min(now, steady_time(), tonumber(callers_time))
-local expired = redis.call('ZRANGEBYSCORE', expiring_key, '-inf', surely_past, 'LIMIT', 0, most)
+local expired = {}
+for _, key in ipairs(redis.call('ZRANGEBYSCORE', expiring_key, '-inf', surely_past, 'LIMIT', 0, most)) do
+    if not is_newer(key) then table.insert(expired, key) end
+end
 local expired_jobs = {}
 for _, key in ipairs(expired) do
     local id = redis.call('HGET', key, 'id')
@@ -33,7 +39,7 @@ for index = 1, unindex_some(expired_jobs) do
 end
 
 local batch_id = redis.call('ZRANGEBYSCORE', discarded_key, '-inf', now, 'LIMIT', 0, 1)[1]
-if not batch_id then
+if not batch_id or is_newer(batch_key(batch_id)) then
     if #expired > 0 then return 1 end
     return 0
 end
