@@ -28,7 +28,6 @@ from gustline.backend.store.search_index import (
     id_label,
     label,
     project_text,
-    searched_texts,
     state_of,
     terms_of,
 )
@@ -45,6 +44,8 @@ _STATES_BY_STATUS = {
 _ALL_STATES = frozenset("".join(_STATES_BY_STATUS.values()))
 _ID = re.compile(f"[0-9a-f]{{{SHORT_ID},32}}")
 _FILE_NAME = re.compile(rf"\b(?:wind|result|request)-([0-9a-f]{{{SHORT_ID}}})\.\w+\s*$")
+_FIRST_SEGMENTS = 8  # most searches fill their page from these
+_MOST_SEGMENTS_A_READ = 250
 _MOST_ENTRIES_A_READ = 1000
 
 
@@ -112,7 +113,7 @@ class Search:
     def _has_words(self, job: Job) -> bool:
         if not self.words:
             return True
-        words = [word for text in searched_texts(job) for word in findable_words(text)]
+        words = findable_words(f"{job.project_name} {job.project_number} {job.project_client} {job.project_location}")
         return all(finds(typed, words) or (len(typed) >= SHORT_ID and job.id.startswith(typed)) for typed in self.words)
 
     def clauses(self) -> list[str]:
@@ -153,10 +154,10 @@ def _in_runs(places: Iterator[int], size: int) -> Iterator[list[int]]:
 def _slots_in_all(lists: Sequence[bytes]) -> list[int]:
     """The slots whose marks are in every one of the lists, newest first."""
     shortest, *others = sorted((marks.decode() for marks in lists), key=len)
-    common: Iterable[str] = shortest
+    common: Iterable[str] = set(shortest)  # a job is there once for each of its words that begins so
     for marks in others:
         common = filter(marks.__contains__, common)
-    return sorted({ord(mark) - FIRST_MARK for mark in common}, reverse=True)
+    return sorted([ord(mark) - FIRST_MARK for mark in common], reverse=True)
 
 
 class JobFinder:
@@ -216,8 +217,10 @@ class JobFinder:
         wanted_states = states.encode()
         arguments = [*search.days, states, *search.clauses()]
         start = "+inf" if before is None else before // SEGMENT_SIZE
+        most_segments = _FIRST_SEGMENTS
         while start != -1:
-            start, *segments = self._read_segments(args=[start, *arguments])
+            start, *segments = self._read_segments(args=[start, most_segments, *arguments])
+            most_segments = _MOST_SEGMENTS_A_READ
             for segment, stored_states, *lists in segments:
                 for slot in _slots_in_all(lists):
                     place = segment * SEGMENT_SIZE + slot

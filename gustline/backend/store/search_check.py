@@ -80,7 +80,7 @@ def _agrees_with_entries(fields: Mapping[str, str], entries: Mapping[str, Entry]
     for mark, entry in entries.items():
         if not fields.get("@first", "~") <= entry.day <= fields.get("@last", ""):
             return False
-        for term in entry.terms.split(" "):
+        for term in f"{entry.own_terms} {entry.shared_terms}".split(" "):
             shortest = len(term) if term.startswith("=") else 1
             for length in range(shortest, len(term) + 1):
                 expected[term[:length]].add(mark)

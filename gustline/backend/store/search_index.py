@@ -35,7 +35,8 @@ class Entry(NamedTuple):
     id: str
     batch: str
     day: str
-    terms: str  # with spaces between them
+    own_terms: str  # with spaces between them
+    shared_terms: str  # those that a batch's rows mostly have in common, and which are indexed once for them all
     project: str  # what the filter `project` looks in
 
     def line(self) -> str:
@@ -43,7 +44,7 @@ class Entry(NamedTuple):
 
     @classmethod
     def read(cls, line: bytes) -> "Entry":
-        return cls(*line.decode().split("\t", 4))
+        return cls(*line.decode().split("\t", 5))
 
 
 class Project(NamedTuple):
@@ -62,7 +63,6 @@ class Project(NamedTuple):
         return " ".join([kind, *(self.number or self.name).casefold().split()])
 
 
-@lru_cache(maxsize=256)
 def label(kind: str, value: str) -> str:
     """A term that only the whole value finds."""
     return f"={kind}:{hashlib.blake2s(value.encode(), digest_size=6).hexdigest()}"
@@ -70,10 +70,6 @@ def label(kind: str, value: str) -> str:
 
 def id_label(job_id: str) -> str:
     return f"=id:{job_id[:SHORT_ID]}"
-
-
-def searched_texts(job: Job) -> tuple[str, ...]:
-    return job.project_name, job.project_number, job.project_client, job.project_location
 
 
 def project_text(job: Job) -> str:
@@ -87,22 +83,24 @@ def terms_of(word: str) -> list[str]:
     return [word[:_LONGEST_TERM]]
 
 
-@lru_cache(maxsize=256)  # a batch's rows repeat their client and location
-def _terms_in(text: str) -> tuple[str, ...]:
-    return tuple([term for word in findable_words(text) for term in terms_of(word)])
+def _terms_in(*texts: str) -> list[str]:
+    return list(dict.fromkeys([term for word in findable_words(" ".join(texts)) for term in terms_of(word)]))
+
+
+@lru_cache(maxsize=256)
+def _shared_terms(kind: str, submitted_by: str, standard: str, *texts: str) -> str:
+    return " ".join([kind, label("by", submitted_by), label("standard", standard), *_terms_in(*texts)])
 
 
 def entry_of(job: Job) -> Entry:
-    terms = [
+    own_terms = [
         id_label(job.id),
-        ROW if job.batch else SINGLE,
-        label("by", job.submitted_by),
-        label("standard", job.standard),
         label("project", Project.of(job).key),
+        *_terms_in(job.project_name, job.project_number),
     ]
-    for text in searched_texts(job):
-        terms += _terms_in(text)
-    return Entry(job.id, job.batch or "", job.created_at[:10], " ".join(dict.fromkeys(terms)), project_text(job))
+    kind = ROW if job.batch else SINGLE
+    shared_terms = _shared_terms(kind, job.submitted_by, job.standard, job.project_client, job.project_location)
+    return Entry(job.id, job.batch or "", job.created_at[:10], " ".join(own_terms), shared_terms, project_text(job))
 
 
 def state_of(job: Job) -> str:

@@ -9,6 +9,7 @@ from functools import lru_cache
 _UNSPACED = (
     "\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3005-\u3007\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af\U00020000-\U0003ffff"
 )
+_ASCII_WORD = re.compile("[a-z0-9]+")
 _IS_UNSPACED = re.compile(f"[{_UNSPACED}]")
 _WORD = re.compile(f"[{_UNSPACED}]+|[^ {_UNSPACED}]+")
 # Accents, the optional points of Hebrew and Arabic, and selectors of a glyph. Other marks, such as the vowels of
@@ -37,7 +38,7 @@ def _plain(character: str) -> str:
 
 def words_in(text: str) -> list[str]:
     if text.isascii():
-        return re.findall("[a-z0-9]+", text.lower())
+        return _ASCII_WORD.findall(text.lower())
     # Taking a character apart can give capitals, as № does, and changing its case can give accents, as İ does.
     decomposed = unicodedata.normalize("NFKD", unicodedata.normalize("NFKD", text).casefold())
     return _WORD.findall(unicodedata.normalize("NFC", "".join(map(_plain, decomposed))))

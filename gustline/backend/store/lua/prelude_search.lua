@@ -10,10 +10,11 @@
 --                 '@' and a mark is that job's entry. '@first' and '@last' bound the days on which its jobs were sent.
 --   <n>:states    a letter for each job: its status's first, 'a' if it awaits a seal, 'z' if it is sealed, or '?'
 --
--- An entry is the job's id, batch, day, terms and project, with tabs between them. A term that begins with '=' is a
--- label, which has no beginnings. `search_index.py` makes the entries.
+-- An entry is the job's id, batch, day, two lists of terms, and project, with tabs between them. A term that begins
+-- with '=' is a label, which has no beginnings. `search_index.py` makes the entries.
 
 local SEGMENT_SIZE = 1024
+local LABEL_SIGN = ('='):byte()
 local places_key = prefix .. 'search:places'
 local segments_key = prefix .. 'search:segments'
 
@@ -43,20 +44,35 @@ local function append_to(lists, name, value)
     if list then list[#list + 1] = value else lists[name] = {value} end
 end
 
-local function note_terms(marks_by_term, entry, mark)
-    local terms = entry:match('^[^\t]*\t[^\t]*\t[^\t]*\t([^\t]*)')
-    for term in terms:gmatch('[^ ]+') do append_to(marks_by_term, term, mark) end
+-- Notes the mark under each of the entry's two lists of terms, and returns the entry's day.
+local function note_entry(marks_by_terms, entry, mark)
+    local function tab_after(position) return entry:find('\t', position + 1, true) end
+    local before_day = tab_after(tab_after(0))
+    local before_own = tab_after(before_day)
+    local before_shared = tab_after(before_own)
+    append_to(marks_by_terms, entry:sub(before_own + 1, before_shared - 1), mark)
+    append_to(marks_by_terms, entry:sub(before_shared + 1, tab_after(before_shared) - 1), mark)
+    return entry:sub(before_day + 1, before_own - 1)
 end
 
--- The marks for each field of a segment that these terms are under.
-local function marks_by_field(marks_by_term)
-    local fields = {}
-    for term, list in pairs(marks_by_term) do
+-- The marks for each field of a segment that these lists of terms are under. What jobs share is taken apart once.
+local function marks_by_field(marks_by_terms)
+    local marks_by_word, fields = {}, {}
+    for terms, list in pairs(marks_by_terms) do
         local marks = table.concat(list)
-        if term:sub(1, 1) == '=' then
-            fields[term] = {marks}
-        else
-            for after in term:gmatch('.[\128-\191]*()') do append_to(fields, term:sub(1, after - 1), marks) end
+        for term in terms:gmatch('[^ ]+') do
+            if term:byte() == LABEL_SIGN then
+                fields[term] = (fields[term] or '') .. marks
+            else
+                append_to(marks_by_word, term, marks)
+            end
+        end
+    end
+    for word, list in pairs(marks_by_word) do
+        local marks = table.concat(list)
+        for beginning_end in word:gmatch('.[\128-\191]*()') do
+            local beginning = word:sub(1, beginning_end - 1)
+            fields[beginning] = (fields[beginning] or '') .. marks
         end
     end
     return fields
@@ -75,8 +91,8 @@ local function call_in_parts(command, key, arguments)
 end
 
 -- Rewrites each field once, however many jobs have it. `change` takes its marks and these jobs', and gives the new.
-local function change_fields(segment, marks_by_term, change)
-    local fields = marks_by_field(marks_by_term)
+local function change_fields(segment, marks_by_terms, change)
+    local fields = marks_by_field(marks_by_terms)
     local names, kept, emptied = {}, {}, {}
     for name in pairs(fields) do names[#names + 1] = name end
     for index, stored in ipairs(call_in_parts('HMGET', segment_key(segment), names)) do
@@ -97,10 +113,10 @@ end
 local function add_to_segment(first_place, jobs)
     local segment, first_slot = segment_and_slot(first_place)
     local first_day, last_day = unpack(redis.call('HMGET', segment_key(segment), '@first', '@last'))
-    local places, entries, states, marks_by_term = {}, {}, {}, {}
+    local places, entries, states, marks_by_terms = {}, {}, {}, {}
     for index, job in ipairs(jobs) do
         local mark = mark_of(first_slot + index - 1)
-        local day = job.entry:match('^[^\t]*\t[^\t]*\t([^\t]*)')
+        local day = note_entry(marks_by_terms, job.entry, mark)
         if not first_day or day < first_day then first_day = day end
         if not last_day or day > last_day then last_day = day end
         places[2 * index - 1] = job.id
@@ -108,13 +124,12 @@ local function add_to_segment(first_place, jobs)
         entries[2 * index - 1] = '@' .. mark
         entries[2 * index] = job.entry
         states[index] = job.state
-        note_terms(marks_by_term, job.entry, mark)
     end
     redis.call('HSET', places_key, unpack(places))
     redis.call('HSET', segment_key(segment), '@first', first_day, '@last', last_day, unpack(entries))
     redis.call('SETRANGE', states_key(segment), first_slot, table.concat(states))
     redis.call('ZADD', segments_key, segment, segment)
-    change_fields(segment, marks_by_term, function(stored, added) return stored .. table.concat(added) end)
+    change_fields(segment, marks_by_terms, function(stored, added) return stored .. added end)
 end
 
 -- Gives the next places to jobs, each a table of its `id`, `entry` and `state`.
@@ -130,11 +145,11 @@ local function index_jobs(jobs)
 end
 
 local function remove_from_segment(segment, entries_by_slot)
-    local marks_by_term, replacements = {}, {}
+    local marks_by_terms, replacements = {}, {}
     for slot, entry in pairs(entries_by_slot) do
         local mark = mark_of(slot)
         replacements[mark] = ''
-        note_terms(marks_by_term, entry, mark)
+        note_entry(marks_by_terms, entry, mark)
         redis.call('HDEL', segment_key(segment), '@' .. mark)
         redis.call('SETRANGE', states_key(segment), slot, '\0')
     end
@@ -142,14 +157,15 @@ local function remove_from_segment(segment, entries_by_slot)
         redis.call('UNLINK', segment_key(segment), states_key(segment))
         redis.call('ZREM', segments_key, segment)
     else
-        change_fields(segment, marks_by_term, function(stored) return (stored:gsub('..', replacements)) end)
+        change_fields(segment, marks_by_terms, function(stored) return (stored:gsub('..', replacements)) end)
     end
 end
 
 -- Takes out the first of these jobs, and as many more as can go without holding Redis up. Returns how many. Jobs that
 -- go together cost far less than each alone.
 function unindex_some(ids)
-    local MOST_BYTES, BYTES_A_SEGMENT = 50000, 5000
+    local MOST_BYTES = 50000  -- of entries
+    local BYTES_A_SEGMENT = 5000  -- what rewriting a segment's fields counts for
     local by_segment, count, cost = {}, 0, 0
     while count < #ids and cost < MOST_BYTES do
         count = count + 1

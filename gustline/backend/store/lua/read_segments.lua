@@ -1,15 +1,17 @@
 -- Reads what a search needs of the next segments of the index, newest first. It writes nothing, and stops after a
 -- bounded amount of work.
--- Arguments: the first segment to read, or '+inf'; the first and the last day wanted; the letters of the states wanted;
---   then each clause, which is fields with spaces between them. A job must be under a field of every clause.
+-- Arguments: the first segment to read, or '+inf'; the most to read; the first and the last day wanted; the letters of
+--   the states wanted, or '' for any; then each clause, which is fields with spaces between them. A job must be under
+--   a field of every clause.
 -- Returns: the segment at which to go on, or -1 after the last; then, for each segment that may hold such a job, a list
 --   of its number, its states, and each clause's marks.
 
-local from, first_day, last_day, wanted_states = unpack(ARGV, 1, 4)
-local MOST_SEGMENTS, MOST_BYTES, BYTES_A_READ = 250, 100000, 50
+local from, most_segments, first_day, last_day, wanted_states = unpack(ARGV, 1, 5)
+local MOST_BYTES = 100000
+local BYTES_A_READ = 50  -- what a read counts for, even if it finds nothing
 
 local clauses = {}
-for index = 5, #ARGV do
+for index = 6, #ARGV do
     local fields = {}
     for field in ARGV[index]:gmatch('[^ ]+') do fields[#fields + 1] = field end
     clauses[#clauses + 1] = fields
@@ -46,9 +48,9 @@ local function read(segment)
 end
 
 local reply = {-1}
-local segments = redis.call('ZREVRANGEBYSCORE', segments_key, from, '-inf', 'LIMIT', 0, MOST_SEGMENTS + 1)
+local segments = redis.call('ZREVRANGEBYSCORE', segments_key, from, '-inf', 'LIMIT', 0, most_segments + 1)
 for index, segment in ipairs(segments) do
-    if index > MOST_SEGMENTS or cost > MOST_BYTES then
+    if index > tonumber(most_segments) or cost > MOST_BYTES then
         reply[1] = tonumber(segment)
         break
     end
