@@ -32,7 +32,7 @@ def search(words: tuple[str, ...], limit: int, url: str | None, **filters: Any) 
         matching = client.search(" ".join(words), **filters)
         print_json(list(islice(matching, limit or None)))
         if next(matching, None):
-            click.echo(f"More than these {limit} match. Add a word, or raise --limit.", err=True)
+            click.echo("More jobs match. Add a word, or raise --limit.", err=True)
 
 
 @click.command()

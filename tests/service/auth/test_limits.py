@@ -110,6 +110,11 @@ def test_no_route_shows_a_limited_key_the_work_of_another(firm):
             shown = key.get(route.rule).text
             assert not any(secret in shown for secret in ("Private Example", job["id"], batch["id"])), route
     assert batch["id"] in other.get("/jobs?project=Private").text
+    for query in ({"q": "private"}, {"q": job["id"]}, {"q": "", "submitted_by": job["submitted_by"]}):
+        assert job["id"] in other.get("/v1/jobs", params=query).text
+        assert key.get("/v1/jobs", params=query).json()["jobs"] == []
+    assert len(key.get("/v1/jobs?q=").json()["jobs"]) == 2
+    assert [client.get("/projects?name=Private Example").status_code for client in (other, key)] == [200, 404]
     assert batch["id"] not in key.get("/jobs?project=Private").text
     assert key.get("/", params={"from": job["id"]}).status_code == 404
     statuses = key.post("/v1/jobs/statuses", json={"ids": [job["id"], own_job["id"]]}).json()

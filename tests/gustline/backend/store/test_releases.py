@@ -11,6 +11,7 @@ from gustline.backend.settings import Settings
 from gustline.backend.store import backup
 from gustline.backend.store.connection import FORMAT, connect
 from gustline.backend.store.migration import migrate
+from gustline.backend.store.search_check import check_index
 from service.app import create_app
 from service.cli.embedded import embedded_store, embedded_url, with_embedded_store
 from tests.support import pdfs
@@ -46,6 +47,13 @@ def assert_its_loads_are_shown(client, job_id):
     assert client.get(f"/v1/jobs/{job_id}/result.xlsx").status_code == 200
 
 
+def assert_its_jobs_are_found(client, sealed_id):
+    for query in ("q=shed exam&sealed=true", f"q={sealed_id[:8]}"):
+        assert [job["id"] for job in client.get(f"/v1/jobs?{query}").json["jobs"]] == [sealed_id]
+    rows = sum(batch["total"] for batch in client.get("/v1/batches").json["batches"])
+    assert len(client.get("/v1/jobs?in_batch=true").json["jobs"]) == rows > 0
+
+
 @pytest.mark.parametrize("form", ["data.tar.gz", "backup.zip"])
 @pytest.mark.parametrize("version", range(1, FORMAT + 1))
 def test_a_kept_store_opens_whole(version, form, tmp_path):
@@ -73,6 +81,8 @@ def test_a_kept_store_opens_whole(version, form, tmp_path):
         assert found["job"]["revision_in_preparation"] == draft
         assert "Example shed" in client.get(f"/jobs/{expected['sealed']}").text
         assert_its_loads_are_shown(client, expected["sealed"])
+        assert_its_jobs_are_found(client, expected["sealed"])
+        assert check_index(redis) == []
         assert "Example site" in client.get("/admin/sites").text
         assert "Example Engineer" in client.get("/v1/standards/asce7-22/tables").text
 

@@ -7,7 +7,7 @@ from datetime import date
 
 import pytest
 
-from gustline.backend.store import records
+from gustline.backend.store import records, search
 from gustline.backend.store.batches import BatchStore, NewBatch, NewRow
 from gustline.backend.store.migration import rebuild_index
 from gustline.backend.store.records import STATUSES, NotRevisable, Terms
@@ -173,6 +173,7 @@ def plainly_matches(job, project, typed, filters):
 @pytest.mark.parametrize("seed", [1, 2])
 def test_search_agrees_with_a_plain_scan_through_random_changes_and_a_rebuild(store, monkeypatch, seed):
     rng, sent = random.Random(seed), {}
+    monkeypatch.setattr(search, "_FIRST_SEGMENTS", 2)
     monkeypatch.setattr(records, "now", lambda *_: f"{rng.choice(DAYS)}T12:00:00.000Z")
 
     def compare():
