@@ -1,6 +1,7 @@
 """What the search index holds of a job. `lua/prelude_search.lua` describes its keys, and keeps them."""
 
 import hashlib
+import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -26,7 +27,9 @@ ROW = "=row"
 SHORT_ID = 8  # characters, as file names print it
 
 _LONGEST_TERM = 20  # characters; a longer word is found by these, and then checked against the record
-_CHARACTERS_A_SCRIPT = 50_000
+_LABEL = re.compile("=[^ ]*")
+_LETTERS_A_SCRIPT = 5000  # each is a field to write
+_JOBS_A_SCRIPT = 200
 
 
 class Entry(NamedTuple):
@@ -111,19 +114,24 @@ def state_of(job: Job) -> str:
     return job.status[0]
 
 
-def _in_short_runs(lines: Iterable[str]) -> Iterator[list[str]]:
-    """Parts the lines so that no script takes long, however many words the jobs have."""
-    run: list[str] = []
-    size = 0
-    for line in lines:
-        run.append(line)
-        size += len(line)
-        if size >= _CHARACTERS_A_SCRIPT:
-            yield run
-            run = []
-            size = 0
-    if run:
-        yield run
+def _in_short_runs(entries: Iterable[Entry]) -> Iterator[list[str]]:
+    """The entries' lines, parted so that no script takes long, however many words the jobs have."""
+    lines: list[str] = []
+    counted: set[str] = set()
+    letters = 0
+    for entry in entries:
+        lines.append(entry.line())
+        for terms in (entry.own_terms, entry.shared_terms):
+            if terms not in counted:
+                counted.add(terms)
+                letters += len(_LABEL.sub("", terms))
+        if letters >= _LETTERS_A_SCRIPT or len(lines) == _JOBS_A_SCRIPT:
+            yield lines
+            lines = []
+            counted = set()
+            letters = 0
+    if lines:
+        yield lines
 
 
 class SearchIndex:
@@ -133,5 +141,5 @@ class SearchIndex:
     @reaches_redis
     def add(self, jobs: Iterable[Job], *, are_new: bool = True) -> None:
         """Adds stored jobs, oldest first. A row stays hidden until its batch is accepted."""
-        for lines in _in_short_runs(entry_of(job).line() for job in jobs):
+        for lines in _in_short_runs(map(entry_of, jobs)):
             self._add(args=[int(are_new), *lines])

@@ -44,15 +44,15 @@ local function append_to(lists, name, value)
     if list then list[#list + 1] = value else lists[name] = {value} end
 end
 
--- Notes the mark under each of the entry's two lists of terms, and returns the entry's day.
-local function note_entry(marks_by_terms, entry, mark)
+-- An entry's day, and its two lists of terms.
+local function parts_of(entry)
     local function tab_after(position) return entry:find('\t', position + 1, true) end
     local before_day = tab_after(tab_after(0))
     local before_own = tab_after(before_day)
     local before_shared = tab_after(before_own)
-    append_to(marks_by_terms, entry:sub(before_own + 1, before_shared - 1), mark)
-    append_to(marks_by_terms, entry:sub(before_shared + 1, tab_after(before_shared) - 1), mark)
-    return entry:sub(before_day + 1, before_own - 1)
+    return entry:sub(before_day + 1, before_own - 1),
+        entry:sub(before_own + 1, before_shared - 1),
+        entry:sub(before_shared + 1, tab_after(before_shared) - 1)
 end
 
 -- The marks for each field of a segment that these lists of terms are under. What jobs share is taken apart once.
@@ -116,7 +116,9 @@ local function add_to_segment(first_place, jobs)
     local places, entries, states, marks_by_terms = {}, {}, {}, {}
     for index, job in ipairs(jobs) do
         local mark = mark_of(first_slot + index - 1)
-        local day = note_entry(marks_by_terms, job.entry, mark)
+        local day, own_terms, shared_terms = parts_of(job.entry)
+        append_to(marks_by_terms, own_terms, mark)
+        append_to(marks_by_terms, shared_terms, mark)
         if not first_day or day < first_day then first_day = day end
         if not last_day or day > last_day then last_day = day end
         places[2 * index - 1] = job.id
@@ -144,47 +146,55 @@ local function index_jobs(jobs)
     end
 end
 
-local function remove_from_segment(segment, entries_by_slot)
-    local marks_by_terms, replacements = {}, {}
-    for slot, entry in pairs(entries_by_slot) do
-        local mark = mark_of(slot)
-        replacements[mark] = ''
-        note_entry(marks_by_terms, entry, mark)
-        redis.call('HDEL', segment_key(segment), '@' .. mark)
-        redis.call('SETRANGE', states_key(segment), slot, '\0')
-    end
+local function remove_from_segment(segment, marks_by_terms)
     if redis.call('BITCOUNT', states_key(segment)) == 0 then
         redis.call('UNLINK', segment_key(segment), states_key(segment))
         redis.call('ZREM', segments_key, segment)
-    else
-        change_fields(segment, marks_by_terms, function(stored) return (stored:gsub('..', replacements)) end)
+        return
     end
+    local replacements = {}
+    for _, marks in pairs(marks_by_terms) do
+        for _, mark in ipairs(marks) do replacements[mark] = '' end
+    end
+    change_fields(segment, marks_by_terms, function(stored) return (stored:gsub('..', replacements)) end)
+end
+
+-- Takes a job's place, entry and state away. Returns its segment, its mark and its entry, or nothing if it has none.
+local function take_entry(id)
+    local place = redis.call('HGET', places_key, id)
+    if not place then return end
+    -- This write takes no memory, so a full Redis lets the rest go on.
+    redis.call('HDEL', places_key, id)
+    local segment, slot = segment_and_slot(tonumber(place))
+    local mark = mark_of(slot)
+    local entry = redis.call('HGET', segment_key(segment), '@' .. mark)
+    if not entry then return end
+    redis.call('HDEL', segment_key(segment), '@' .. mark)
+    redis.call('SETRANGE', states_key(segment), slot, '\0')
+    return segment, mark, entry
 end
 
 -- Takes out the first of these jobs, and as many more as can go without holding Redis up. Returns how many. Jobs that
 -- go together cost far less than each alone.
 function unindex_some(ids)
-    local MOST_BYTES = 50000  -- of entries
-    local BYTES_A_SEGMENT = 5000  -- what rewriting a segment's fields counts for
-    local by_segment, count, cost = {}, 0, 0
-    while count < #ids and cost < MOST_BYTES do
+    local MOST_LETTERS = 5000  -- each is a field to rewrite
+    local LETTERS_A_SEGMENT = 250  -- what rewriting a segment's long lists counts for
+    local by_segment, count, letters = {}, 0, 0
+    while count < #ids and letters < MOST_LETTERS do
         count = count + 1
-        local place = redis.call('HGET', places_key, ids[count])
-        if place then
-            -- This write takes no memory, so a full Redis lets the rest go on.
-            redis.call('HDEL', places_key, ids[count])
-            local segment, slot = segment_and_slot(tonumber(place))
-            local entry = redis.call('HGET', segment_key(segment), '@' .. mark_of(slot))
-            if entry then
-                if not by_segment[segment] then
-                    by_segment[segment] = {}
-                    cost = cost + BYTES_A_SEGMENT
-                end
-                by_segment[segment][slot] = entry
-                cost = cost + #entry
+        local segment, mark, entry = take_entry(ids[count])
+        if segment then
+            if not by_segment[segment] then
+                by_segment[segment] = {}
+                letters = letters + LETTERS_A_SEGMENT
+            end
+            local _, own_terms, shared_terms = parts_of(entry)
+            for _, terms in ipairs({own_terms, shared_terms}) do
+                if not by_segment[segment][terms] then letters = letters + #terms:gsub('=[^ ]*', '') end
+                append_to(by_segment[segment], terms, mark)
             end
         end
     end
-    for segment, entries_by_slot in pairs(by_segment) do remove_from_segment(segment, entries_by_slot) end
+    for segment, marks_by_terms in pairs(by_segment) do remove_from_segment(segment, marks_by_terms) end
     return count
 end
