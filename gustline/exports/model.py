@@ -155,6 +155,9 @@ def _explanations(result: Result, units: UnitSystem) -> Iterator[Note]:
         )
     tornado = " Those that begin with T are the tornado's." if result["tornado"] else ""
     yield Note("Load cases", f"Each is one whole loading, with any internal pressure. They act one at a time.{tornado}")
+    for rule in result["load_rules"]:
+        if not rule["name"].startswith("partial_"):
+            yield Note("In the report's totals, and not in this model", rule["text"])
     yield Note(
         "Loads at nodes",
         "Load along X that no post or column carries, such as friction, acts at the eaves of frame 1. Its moment about "

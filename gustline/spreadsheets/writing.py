@@ -1,4 +1,4 @@
-"""The one writer of CSV and the one of XLSX. In neither can text become a formula."""
+"""The writers of CSV and of XLSX for batches and results. In neither can text become a formula."""
 
 import csv
 import io
