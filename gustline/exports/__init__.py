@@ -94,7 +94,15 @@ FORMATS: tuple[Format, ...] = (
     ),
     Format("model", ".saf.xlsx", _XLSX, "SAF", f"{_MODEL}, in the Structural Analysis Format.", "saf", _lacks_frames),
     Format("model", ".ifc", "application/x-step", "IFC", f"{_MODEL}, as an IFC4 analysis model.", "ifc", _lacks_frames),
-    Format("model", ".s2k", "text/plain", "SAP2000", f"{_MODEL}, as SAP2000's text file.", "s2k", _lacks_frames),
+    Format(
+        "model",
+        ".s2k",
+        "application/octet-stream",
+        "SAP2000",
+        f"{_MODEL}, as SAP2000's text file.",
+        "s2k",
+        _lacks_frames,
+    ),
 )
 
 
