@@ -68,7 +68,7 @@ def _structure(model: Model, units: _Units, steel: str) -> Iterator[Sheet]:
     yield _table("StructuralMaterial", "Name, Type, Quality", [[SECTION_NAME, "Steel", steel]])
     yield _table(
         "StructuralCrossSection",
-        f"Name, Material, Cross-section type, Shape, Parameters [{units.small}]",
+        f"Name, Material, Cross-section Type, Shape, Parameters [{units.small}]",
         [[SECTION_NAME, SECTION_NAME, "Parametric", "Rectangle", sizes]],
     )
     yield _table("StructuralPointConnection", f"Name, {coordinates}", [[node.name, *node.at] for node in model.nodes])
