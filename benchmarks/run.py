@@ -6,10 +6,16 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import batch_speed, bulk, exports, renderers, search, single
+from benchmarks import backups, batch_speed, bulk, exports, renderers, search, single
 from tests.support.stack import serving
 
-ALONE = {"engine": single.engine, "renderers": renderers.main, "search": search.main, "exports": exports.main}
+ALONE = {
+    "engine": single.engine,
+    "renderers": renderers.main,
+    "backups": backups.main,
+    "search": search.main,
+    "exports": exports.main,
+}
 SERVED = {
     "api": single.api,
     "numbers": bulk.numbers,

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from gustline.backend.settings import SettingError, Settings
-from service.cli.exits import NOT_ALL_SUCCEEDED, NotNow
+from service.cli.exits import NOT_ALL_SUCCEEDED
 from service.cli.options import flags
 
 _DAY = click.DateTime(["%Y-%m-%d"])
@@ -30,7 +30,7 @@ def _day(_context: click.Context, _option: click.Parameter, time: datetime | Non
 @flags("data_dir", "redis_url")
 def audit(after: int, shows_head: bool, verify: str | None, **given: Any) -> None:
     """Print the audit log as CSV."""
-    from gustline.backend.archive import ArchiveUnavailable, DamagedFile, open_archive
+    from gustline.backend.archive import open_archive
     from gustline.backend.store.audit import Audit
     from gustline.backend.store.audit_check import check_audit
     from gustline.backend.store.audit_entries import Head
@@ -47,21 +47,16 @@ def audit(after: int, shows_head: bool, verify: str | None, **given: Any) -> Non
     with store_client(settings) as client:
         archive = open_archive(settings, client)
         log = Audit(client, archive)
-        try:
-            if kept:
-                faults = list(check_audit(client, archive, Head(int(kept[1]), kept[2])))
-                click.echo("\n".join(faults) or f"The chain is whole, and the log is unchanged up to entry {kept[1]}.")
-                if faults:
-                    sys.exit(NOT_ALL_SUCCEEDED)
-            elif shows_head:
-                click.echo(str(log.head()))
-            else:
-                for chunk in audit_as_csv(log.all(after, audit_filter(given))):
-                    click.echo(chunk, nl=False)
-        except ArchiveUnavailable as error:
-            raise NotNow(str(error)) from None
-        except DamagedFile as error:
-            raise click.ClickException(f"{error} What was printed is not the whole log.") from None
+        if kept:
+            faults = list(check_audit(client, archive, Head(int(kept[1]), kept[2])))
+            click.echo("\n".join(faults) or f"The chain is whole, and the log is unchanged up to entry {kept[1]}.")
+            if faults:
+                sys.exit(NOT_ALL_SUCCEEDED)
+        elif shows_head:
+            click.echo(str(log.head()))
+        else:
+            for chunk in audit_as_csv(log.all(after, audit_filter(given))):
+                click.echo(chunk, nl=False)
 
 
 COMMANDS = (audit,)

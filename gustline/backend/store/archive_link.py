@@ -70,6 +70,14 @@ class ArchiveLink:
             self._set(args=[_LINK, "claim", json.dumps(claim)])
 
     @reaches_redis
+    def put_back(self, claim: Claim | None) -> None:
+        """Undoes `expect`."""
+        if claim:
+            self._set(args=[_LINK, "claim", json.dumps(claim)])
+        else:
+            self._redis.hdel(_LINK, "claim")
+
+    @reaches_redis
     def location(self) -> Location | None:
         stored = self._redis.hget(_LINK, "location")
         return Location(*json.loads(stored)) if stored else None

@@ -116,6 +116,19 @@ class Audit:
             entries = unpack_part(self.content(entries), after - before_part, last - before_part)
         return [entry for entry in entries if wanted.matches(entry)]
 
+    def hash_of(self, number: int) -> str | None:
+        """None if there is no such entry, or it is not chained yet."""
+        if number == 0:
+            return FIRST_HASH
+        part = self.stored(number - 1, 1)
+        if isinstance(part, Part) and number % PART_SIZE == 0:
+            return part.last_hash
+        entries = self.between(number - 1, number)
+        return entries[0].get("hash") if entries else None
+
+    def passes_through(self, head: Head) -> bool:
+        return self.head().number >= head.number and self.hash_of(head.number) == head.hash
+
     def all(self, after: int = 0, wanted: AuditFilter = EVERYTHING) -> Iterator[Entry]:
         """The matching entries after number `after`, oldest first. Entries are numbered from 1."""
         end = self.head().number

@@ -55,7 +55,7 @@ class JobWalk:
     def count(self, last: int) -> int:
         count = int(self._redis.zcount(f"{PREFIX}jobs", "-inf", last))
         after = 0
-        while batches := self._listed("batches", after, last):
+        while batches := self._page("batches", after, last):
             pipeline = self._redis.pipeline(transaction=False)
             for batch_id, _ in batches:
                 pipeline.llen(f"{PREFIX}batch:{batch_id}:jobs")
@@ -70,23 +70,24 @@ class JobWalk:
 
     def ids(self, start: Position, last: int = sys.maxsize) -> Iterator[tuple[str, Position]]:
         if start.listed_in == "jobs":
-            for job_id, sequence in self._each("jobs", start.sequence, last):
+            for job_id, sequence in self.listed("jobs", start.sequence, last):
                 yield job_id, Position("jobs", sequence)
             start = Position("batches")
-        for batch_id, sequence in self._each("batches", start.sequence - 1, last):
+        for batch_id, sequence in self.listed("batches", start.sequence - 1, last):
             passed = start.rows if sequence == start.sequence else 0
             while job_ids := self._rows(batch_id, passed):
                 for job_id in job_ids:
                     passed += 1
                     yield job_id, Position("batches", sequence, passed)
 
-    def _each(self, name: str, after: int, last: int) -> Iterator[tuple[str, int]]:
-        while page := self._listed(name, after, last):
+    def listed(self, name: str, after: int, last: int) -> Iterator[tuple[str, int]]:
+        """The ids and sequence numbers in the list "jobs" or "batches"."""
+        while page := self._page(name, after, last):
             yield from page
             _, after = page[-1]
 
     @reaches_redis
-    def _listed(self, name: str, after: int, last: int) -> list[tuple[str, int]]:
+    def _page(self, name: str, after: int, last: int) -> list[tuple[str, int]]:
         entries = self._redis.zrangebyscore(PREFIX + name, f"({after}", last, start=0, num=_PAGE, withscores=True)
         return [(record_id.decode(), int(sequence)) for record_id, sequence in entries]
 

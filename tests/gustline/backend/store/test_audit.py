@@ -132,7 +132,7 @@ def test_filters_find_entries_wherever_they_are_and_open_no_other_part(log):
     with pytest.raises(DamagedFile, match=first_part.name):
         log.audit.page(0, 1)
     assert log.faults().endswith("It holds entries 1 to 1000 of the audit log.")
-    assert (log.command().exit_code, log.command("--after", "1000").exit_code) == (1, 0)
+    assert (log.command().exit_code, log.command("--after", "1000").exit_code) == (74, 0)
     log.unmount()
     with pytest.raises(ArchiveUnavailable):
         log.audit.page(1000, 1)

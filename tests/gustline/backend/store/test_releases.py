@@ -6,14 +6,15 @@ import json
 import tarfile
 
 import pytest
+from click.testing import CliRunner
 
 from gustline.backend.settings import Settings
-from gustline.backend.store import backup
 from gustline.backend.store.connection import FORMAT, connect
 from gustline.backend.store.migration import migrate
 from gustline.backend.store.search_check import check_index
 from service.app import create_app
 from service.cli.embedded import embedded_store, embedded_url, with_embedded_store
+from service.cli.main import main
 from tests.support import pdfs
 from tests.support.buildings import ROOT
 from tests.support.stack import Client, gustline, serving
@@ -62,11 +63,10 @@ def test_a_kept_store_opens_whole(version, form, tmp_path):
     if form == "data.tar.gz":
         with tarfile.open(kept / form) as archive:
             archive.extractall(tmp_path, filter="data")
+    else:
+        assert CliRunner().invoke(main, ["restore", str(kept / form), "--data-dir", str(tmp_path)]).exit_code == 0
     with embedded_store(settings):
         redis = connect(embedded_url(tmp_path), 10)
-        if form == "backup.zip":
-            with (kept / form).open("rb") as file:
-                backup.restore(redis, backup.opened(file))
         migrate(redis)
         client = create_app(with_embedded_store(settings)).test_client()
         client.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {expected['key']}"
@@ -74,6 +74,8 @@ def test_a_kept_store_opens_whole(version, form, tmp_path):
         sealed = expected["answers"][f"/v1/jobs/{expected['sealed']}"]
         draft = sealed["superseded_by"]
         sealed |= {"superseded_by": None, "revision_in_preparation": draft}
+        logged = expected["answers"].pop("/v1/audit")
+        assert_holds(client.get("/v1/audit").json[: len(logged)], logged)  # a restore is logged too
         for path, answer in expected["answers"].items():
             assert_holds(client.get(path).json, answer)
         found = client.post("/v1/verifications", data=client.get(f"/v1/jobs/{expected['sealed']}/report.pdf").data).json

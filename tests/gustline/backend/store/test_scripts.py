@@ -10,7 +10,7 @@ SCRIPTS = {path.stem: path.read_text() for path in STORE.glob("lua/*.lua") if no
 
 
 def test_every_script_is_used_and_compiles(redis):
-    source = "".join(path.read_text() for path in STORE.glob("*.py"))
+    source = "".join(path.read_text() for path in STORE.rglob("*.py"))
     assert set(re.findall(r'load_script\(client, "(\w+)"\)', source)) == set(SCRIPTS) != set()
     for name in SCRIPTS:
         script = load_script(redis.client, name)
