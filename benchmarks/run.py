@@ -6,11 +6,12 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import backups, batch_speed, bulk, exports, renderers, search, single
+from benchmarks import backups, batch_speed, bulk, exports, frames, renderers, search, single
 from tests.support.stack import serving
 
 ALONE = {
     "engine": single.engine,
+    "frames": frames.main,
     "renderers": renderers.main,
     "backups": backups.main,
     "search": search.main,

@@ -26,9 +26,12 @@ def add_loading_rows(sheet: Worksheet, base: Base, loadings: WindLoadings) -> No
     if loadings.internal:
         internals = {"positive": loadings.internal[0], "negative": -loadings.internal[1]}
     roof_cases = loadings.roof_cases or {"": []}
-    for image, roof_case, internal in product(images(loadings), roof_cases, internals):
-        net = _net(base, [*loadings.loads, *roof_cases[roof_case]], internals[internal])
-        loads = [_mirrored(base, image, load) for load in net]
+    net = {
+        (roof_case, internal): list(_net(base, [*loadings.loads, *roof_cases[roof_case]], internals[internal]))
+        for roof_case, internal in product(roof_cases, internals)
+    }
+    for image, (roof_case, internal) in product(images(loadings), net):
+        loads = [_mirrored(base, image, load) for load in net[roof_case, internal]]
         if internal and loadings.lifted_area:
             lift = internals[internal] * loadings.lifted_area / sheet.units.force_divisor
             loads.append(PointLoad("internal", base.centre, (0.0, 0.0, lift)))
@@ -83,6 +86,9 @@ def _net(base: Base, loads: list[Load], internal: float) -> Iterator[Load]:
 
 
 def _mirrored(base: Base, image: Image, load: Load) -> Load:
+    if not (image.flips_x or image.flips_y):
+        return load
+
     def vector(v: Vector) -> Vector:
         return -v[0] if image.flips_x else v[0], -v[1] if image.flips_y else v[1], v[2]
 
@@ -117,4 +123,5 @@ def _add_load(sheet: Worksheet, name: str, load: Load) -> None:
 
 def _plain(vector: Vector) -> list[float]:
     """As JSON has it, with no negative zero."""
-    return [component + 0.0 for component in vector]
+    x, y, z = vector
+    return [x + 0.0, y + 0.0, z + 0.0]

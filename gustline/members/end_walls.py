@@ -11,9 +11,9 @@ from gustline.core.result import Loads, Post
 from gustline.core.worksheet import Worksheet
 from gustline.geometry.building import Building
 from gustline.geometry.framing import roof_height, tributary_widths
-from gustline.members import lever, line_loads
+from gustline.members import lever
 from gustline.members.line_loads import NEAR, Segment
-from gustline.members.load_paths import Carried
+from gustline.members.load_paths import END_WALLS, Carried
 
 
 @dataclass
@@ -35,14 +35,14 @@ class EndWalls:
         self._sides = (0.0, building.width)
         self._asd = sheet.result["allowable_stress_factor"]
         self._force_divisor = sheet.units.force_divisor
-        self._posts = {wall: _posts(building, lines, wall) for wall in ("left", "right")} if lines else {}
+        self._posts = {wall: _posts(building, lines, wall) for wall in END_WALLS} if lines else {}
         for posts in self._posts.values():
             loads["posts"] += posts
 
     def add_loading(self, name: str, carried: Carried) -> None:
         sides = [_Lengthwise(), _Lengthwise()]
         for wall, posts in self._posts.items():
-            for post, segments in zip(posts, line_loads.add_up(carried.on_rows[wall], len(posts)), strict=True):
+            for post, segments in zip(posts, carried.on_rows[wall], strict=True):
                 self._add_post(name, post, segments, sides)
         for point in carried.on_bracing:
             _, y, z = point["at"]

@@ -5,6 +5,7 @@ import math
 from gustline.core.display import quoted_case
 from gustline.core.errors import Fault, OutsideMethod
 from gustline.core.result import Loads
+from gustline.core.units import at_most
 from gustline.core.worksheet import Worksheet
 from gustline.geometry.building import Building
 from gustline.geometry.framing import Grid
@@ -44,14 +45,30 @@ def require_whole_loadings(loads: Loads) -> None:
 def warn_of_cases_without_loadings(sheet: Worksheet, loads: Loads) -> None:
     """Partial and torsional cases are rules over the totals, so no member has them."""
     with_loadings = {loading["case"] for loading in loads["load_cases"]}
-    missing = dict.fromkeys(total["case"] for total in loads["totals"] if total["case"] not in with_loadings)
-    if missing:
+    missing = [total for total in loads["totals"] if total["case"] not in with_loadings]
+    if not missing:
+        return
+    cases = list(dict.fromkeys(quoted_case(total["case"]) for total in missing))
+    sheet.warn(
+        "cases_not_on_frames",
+        f"The members' loadings leave out load case{'s' if len(cases) > 1 else ''} {_listed(cases)}, with the wind off "
+        "centre or on both axes. Take that from the storey loads. It can govern a column that is also braced "
+        "lengthwise, or frames that a stiff roof ties together.",
+    )
+    lifting = max(missing, key=lambda total: round(total["uplift"], 6))
+    of_loadings = max(total["uplift"] for total in loads["totals"] if total["case"] in with_loadings)
+    if not at_most(lifting["uplift"], of_loadings):
         sheet.warn(
-            "cases_not_on_frames",
-            f"The frames and the bracing do not have load case {', '.join(map(quoted_case, missing))}: wind off centre "
-            "or on both axes at once. Those are given as storey loads and totals. They can govern a column that is "
-            "also braced lengthwise, or frames that a stiff roof ties together.",
+            "uplift_not_on_frames",
+            f"Load case {quoted_case(lifting['case'])} lifts the roof more than any loading does, so it can govern "
+            "rafters and anchors, most of all near the ends. Check each frame also with the greater suction of the "
+            "two wind directions on each stretch of its roof.",
         )
+
+
+def _listed(names: list[str]) -> str:
+    *others, last = names
+    return f"{', '.join(others)} and {last}" if others else last
 
 
 def state_limits(sheet: Worksheet, building: Building, grid: Grid, *, has_walls: bool) -> None:
@@ -83,6 +100,6 @@ def state_limits(sheet: Worksheet, building: Building, grid: Grid, *, has_walls:
     if secondary:
         sheet.warn(
             "members_need_cladding_loads",
-            f"The loads on {' and '.join(secondary)} are the main system's. Each such member takes wind from one "
+            f"The loads on {_listed(secondary)} are the main system's. Each such member takes wind from one "
             "surface, so design it also for the cladding pressure of its own area, which is usually greater.",
         )

@@ -10,7 +10,7 @@ from gustline.core.result import FrameMember, Loads, PointLoadRow, SurfaceLoadRo
 from gustline.core.worksheet import Worksheet
 from gustline.geometry.building import Building
 from gustline.geometry.framing import Grid, Member, tributary_widths
-from gustline.members import frame_scope, line_loads
+from gustline.members import frame_scope
 from gustline.members.end_walls import EndWalls
 from gustline.members.line_loads import Segment
 from gustline.members.load_paths import Carried, LoadPaths
@@ -70,7 +70,7 @@ class _Frames:
 
     def add_loading(self, name: str, carried: Carried) -> None:
         asd, rows = self._asd, self._loads["frame_loads"]
-        by_member = [line_loads.add_up(carried.on_rows[member.name], len(self._lines)) for member in self._members]
+        by_member = [carried.on_rows[member.name] for member in self._members]
         directions = [(member.name, member.axis, member.outward) for member in self._members]
         for number, on_frame in enumerate(zip(*by_member, strict=True), 1):
             self._history[number - 1] += on_frame

@@ -1,6 +1,5 @@
 """Line loads on a row of like members, such as the front columns of all the frames: making them, and adding them up."""
 
-from bisect import bisect
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -76,8 +75,10 @@ def from_polygon(lines: Sequence[float], polygon: Polygon, pressure: Plane) -> l
     corners = []
     for near, far in pairwise([low, *(line for line in lines if low < line < high), high]):
         corners += clip(polygon, Plane(1, 0, -near), Plane(-1, 0, far))
+    cuts = distinct([distance for _, distance in corners])
+    cuts += [(foot + top) / 2 for foot, top in pairwise(cuts)]  # so that a line's end overshoots its curve but little
     loads = []
-    for foot, top in pairwise(distinct([distance for _, distance in corners])):
+    for foot, top in pairwise(sorted(cuts)):
         forces = []
         for offset, weight in GAUSS:
             distance = (foot + top) / 2 + offset * (top - foot) / 2
@@ -111,43 +112,46 @@ def add_up(loads: Sequence[tuple[float, RowLoad]], count: int) -> list[list[Segm
 
     Segments do not overlap. Those that continue each other are joined, and those with no load are left out.
     """
-    cuts = distinct([distance for _, load in loads for distance in (load.start, load.end)])
-    nothing = [0.0] * count
-    sums = [RowLoad(start, end, nothing, nothing) for start, end in pairwise(cuts)]
-    for factor, load in loads:
-        for index in range(bisect(cuts, load.start) - 1, bisect(cuts, load.end) - 1):
-            sums[index] = _plus(sums[index], factor, load)
     members: list[list[Segment]] = [[] for _ in range(count)]
-    for start, end, at_start, at_end, axial in sums:
-        for segments, start_load, end_load, axial_load in zip(members, at_start, at_end, axial or nothing, strict=True):
+    for start, end in pairwise(distinct([distance for _, load in loads for distance in (load.start, load.end)])):
+        middle = (start + end) / 2
+        acting = [(factor, load) for factor, load in loads if load.start < middle < load.end]
+        at_start = at_end = _sum_at(acting, start, count)
+        if any(load.at_start != load.at_end for _, load in acting):
+            at_end = _sum_at(acting, end, count)
+        axial = _sum([(factor, load.axial) for factor, load in acting if load.axial], count)
+        for segments, start_load, end_load, axial_load in zip(members, at_start, at_end, axial, strict=True):
             if abs(start_load) + abs(end_load) + abs(axial_load) < _ROUND_OFF:
                 continue
-            if segments and _continues(segments[-1], start, end, start_load, end_load, axial_load):
-                start_of_both, _, load_there, _, _ = segments[-1]
-                segments[-1] = Segment(start_of_both, end, load_there, end_load, axial_load)
-            else:
-                segments.append(Segment(start, end, start_load, end_load, axial_load))
+            segment = Segment(start, end, start_load, end_load, axial_load)
+            if segments and abs(segments[-1].end_load - start_load) < _ROUND_OFF and _continues(segments[-1], segment):
+                first = segments.pop()
+                segment = Segment(first.start, end, first.start_load, end_load, axial_load)
+            segments.append(segment)
     return members
 
 
-def _plus(total: RowLoad, factor: float, load: RowLoad) -> RowLoad:
-    """`total` with the part of `load` that lies over it."""
-
-    def added(so_far: list[float], distance: float) -> list[float]:
-        of_end = factor * (distance - load.start) / (load.end - load.start)
-        of_start = factor - of_end
-        return [w + of_start * w0 + of_end * w1 for w, w0, w1 in zip(so_far, load.at_start, load.at_end, strict=True)]
-
-    axial = total.axial
-    if load.axial:
-        axial = [w + factor * more for w, more in zip(axial or [0.0] * len(load.axial), load.axial, strict=True)]
-    return RowLoad(total.start, total.end, added(total.at_start, total.start), added(total.at_end, total.end), axial)
+def _sum_at(loads: Sequence[tuple[float, RowLoad]], distance: float, count: int) -> list[float]:
+    terms = []
+    for factor, load in loads:
+        if load.at_start == load.at_end:
+            terms.append((factor, load.at_start))
+        else:
+            along = (distance - load.start) / (load.end - load.start)
+            terms += [(factor * (1 - along), load.at_start), (factor * along, load.at_end)]
+    return _sum(terms, count)
 
 
-def _continues(last: Segment, start: float, end: float, start_load: float, end_load: float, axial_load: float) -> bool:
+def _sum(terms: Sequence[tuple[float, list[float]]], count: int) -> list[float]:
+    total = [0.0] * count
+    for factor, values in terms:
+        total = [so_far + factor * value for so_far, value in zip(total, values, strict=True)]
+    return total
+
+
+def _continues(last: Segment, following: Segment) -> bool:
     return (
-        last.end == start
-        and abs(last.end_load - start_load) < _ROUND_OFF
-        and abs(last.axial_load - axial_load) < _ROUND_OFF
-        and abs(last.load_at(end) - end_load) < _ROUND_OFF
+        last.end == following.start
+        and abs(last.axial_load - following.axial_load) < _ROUND_OFF
+        and abs(last.load_at(following.end) - following.end_load) < _ROUND_OFF
     )

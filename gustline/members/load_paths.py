@@ -5,10 +5,9 @@ straight to the bracing.
 """
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import chain, pairwise
+from typing import NamedTuple
 
 from gustline.core.result import PointLoadRow, SurfaceLoadRow
 from gustline.geometry.building import Building
@@ -16,20 +15,20 @@ from gustline.geometry.facets import Vector, cross
 from gustline.geometry.framing import Grid, Member, frame_members
 from gustline.geometry.polygons import Plane, Point, band
 from gustline.members import lever, line_loads
-from gustline.members.line_loads import NEAR, RowLoad
+from gustline.members.line_loads import NEAR, RowLoad, Segment
 
+END_WALLS = ("left", "right")
 # The point loads that stand for a push on the windward wall, such as a minimum load's.
 _ON_WINDWARD_WALL = ("wall", "walls", "windward_wall")
 # A row of members, named by a frame's member or as the `left` or the `right` end wall, and a load on it.
 _Placed = tuple[str, RowLoad]
 
 
-@dataclass
-class Carried:
-    """One loading, shared out. Each load on a row of members has a factor. `on_bracing` act along the length."""
+class Carried(NamedTuple):
+    """One loading, shared out. `on_rows` has each member's loads, by the name of its row."""
 
-    on_rows: defaultdict[str, list[tuple[float, RowLoad]]] = field(default_factory=lambda: defaultdict(list))
-    on_bracing: list[PointLoadRow] = field(default_factory=list)
+    on_rows: dict[str, list[list[Segment]]]
+    on_bracing: list[PointLoadRow]
 
 
 class LoadPaths:
@@ -42,35 +41,50 @@ class LoadPaths:
         self._force_divisor = force_divisor
         self._uprights = [member for member in self.members if member.is_upright]
         self._under_roof = [member for member in self.members if not member.is_upright]
-        self._by_polygon: dict[object, list[_Placed]] = {}  # most loadings have the same polygons
+        self._row_sizes = {member.name: len(grid.frames) for member in self.members}
+        self._row_sizes |= dict.fromkeys(END_WALLS, len(grid.posts))
+        # Most loadings have the same polygons, and many differ on only some of the members.
+        self._by_polygon: dict[object, list[_Placed]] = {}
+        self._by_causes: dict[object, list[list[Segment]]] = {}
 
     def carry(self, surfaces: Sequence[SurfaceLoadRow], points: Sequence[PointLoadRow]) -> Carried:
-        carried = Carried()
+        loads: dict[str, list[tuple[float, RowLoad]]] = {row: [] for row in self._row_sizes}
+        causes: dict[str, list[object]] = {row: [] for row in self._row_sizes}
+        for cause, factor, placed in chain(self._of_surfaces(surfaces), self._of_points(points)):
+            for row, load in placed:
+                loads[row].append((factor, load))
+                causes[row].append((cause, factor))
+        on_rows = {}
+        for row, size in self._row_sizes.items():
+            key = (row, *causes[row])
+            if key not in self._by_causes:
+                self._by_causes[key] = line_loads.add_up(loads[row], size)
+            on_rows[row] = self._by_causes[key]
+        return Carried(on_rows, [point for point in points if point["force"][0] and not _is_on_windward_wall(point)])
+
+    def _of_surfaces(self, surfaces: Sequence[SurfaceLoadRow]) -> Iterator[tuple[object, float, list[_Placed]]]:
+        """The uniform and the rising part of each pressure: what tells it from any other, its size, and its loads."""
         for surface in surfaces:
-            corners = tuple(map(tuple, surface["points"]))
-            for is_rising, factor in (
-                (False, surface["pressure"]),
-                (True, surface["pressure_top"] - surface["pressure"]),
-            ):
-                if not factor:
-                    continue
-                if (corners, is_rising) not in self._by_polygon:
-                    self._by_polygon[corners, is_rising] = list(self._of_pressure(surface["points"], is_rising))
-                for row, load in self._by_polygon[corners, is_rising]:
-                    carried.on_rows[row].append((factor, load))
+            corners = tuple(chain(*surface["points"]))
+            rise = surface["pressure_top"] - surface["pressure"]
+            for is_rising, size in ((False, surface["pressure"]), (True, rise)):
+                if size:
+                    cause = (corners, is_rising)
+                    if cause not in self._by_polygon:
+                        self._by_polygon[cause] = list(self._of_pressure(surface["points"], is_rising=is_rising))
+                    yield cause, size, self._by_polygon[cause]
+
+    def _of_points(self, points: Sequence[PointLoadRow]) -> Iterator[tuple[object, float, list[_Placed]]]:
+        """The same for each point load, but for what goes straight to the bracing."""
         for point in points:
             along_length, across, up = point["force"]
+            cause = (point["name"], *point["at"], *point["force"])
             if along_length and _is_on_windward_wall(point):
-                row, load = self._on_end_wall(point)
-                carried.on_rows[row].append((self._force_divisor * abs(along_length), load))
-            elif along_length:
-                carried.on_bracing.append(point)
+                yield cause, self._force_divisor * abs(along_length), [self._on_end_wall(point)]
             if across or up:
-                row, load = self._on_frames(point)
-                carried.on_rows[row].append((self._force_divisor, load))
-        return carried
+                yield cause, self._force_divisor, [self._on_frames(point)]
 
-    def _of_pressure(self, corners: list[list[float]], is_rising: bool) -> Iterator[_Placed]:
+    def _of_pressure(self, corners: list[list[float]], *, is_rising: bool) -> Iterator[_Placed]:
         """The loads from a pressure of 1 on a polygon, or from one that rises from 0 at its foot to 1 at its top."""
         normal_x, normal_y, normal_z = _unit_normal(corners)
         heights = [z for _, _, z in corners]

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from gustline.core.errors import quoted
+from gustline.core.units import UNIT_SYSTEMS
 from gustline.engine.dispatch import Answer
 from gustline.spreadsheets.summary import storms_of
 from gustline.spreadsheets.table import refusal
@@ -16,6 +17,9 @@ _KINDS = {
     **dict.fromkeys(("overturning_moment", "base_moment", "tipping_moment"), "moment"),
     **dict.fromkeys(("q", "pressure", "pressure_top", "external", "positive", "negative"), "pressure"),
     **dict.fromkeys(("with_positive_internal", "with_negative_internal"), "pressure"),
+    **dict.fromkeys(("start_load", "end_load", "axial_load"), "line_load"),
+    **dict.fromkeys(("horizontal", "from_left", "from_right", "direct", "to_ground"), "force"),
+    **dict.fromkeys(("tributary_width", "roof_height", "start_y", "start_z", "end_y", "end_z"), "length"),
     "area": "area",
     **dict.fromkeys(("force_x", "force_y"), "force"),
     "moment_z": "moment",
@@ -46,6 +50,12 @@ _LOADS = {
     "point_loads": "load_case name x y z Fx Fy Fz load_level",
     "diaphragm_loads": "case design_case direction windward_side level name z x y force_x force_y moment_z "
     "line_load_x line_load_y load_level note",
+    "frames": "frame x tributary_width base same_as mirror_of member start_y start_z end_y end_z outward_y outward_z",
+    "frame_loads": "load_case frame member start end start_load end_load axial_load load_level",
+    "frame_totals": "load_case frame horizontal uplift load_level",
+    "posts": "wall post is_corner x y z tributary_width roof_height",
+    "post_loads": "load_case wall post start end start_load end_load load_level",
+    "bracing_loads": "load_case wall y from_left from_right direct force to_ground moment load_level",
 }
 _COMPARED_CLADDING = "label surface positive negative zone area load_level"
 _COMPARED = {
@@ -123,8 +133,20 @@ def _flat_rows(loads: Any, name: str) -> Iterator[dict[str, Any]]:
             flat["note"] = "This goes straight to the ground."
         if name == "surface_loads":
             yield from (flat | {"polygon": number, "x": x, "y": y, "z": z} for x, y, z in row["points"])
+        elif name == "frames":
+            yield from (flat | _flat_member(member) for member in row["members"])
+        elif name == "posts":
+            yield flat | dict(zip("xyz", row["end"], strict=True))
         else:
             yield flat
+
+
+def _flat_member(member: Mapping[str, Any]) -> dict[str, Any]:
+    """A frame's member, in the frame's plane."""
+    flat = {"member": member["name"]}
+    for key in ("start", "end", "outward"):
+        _, flat[f"{key}_y"], flat[f"{key}_z"] = member[key]
+    return flat
 
 
 def _with_columns(answer: Any, name: str, columns: str, rows: Sequence[Mapping[str, Any]]) -> OutputTable:
@@ -133,7 +155,7 @@ def _with_columns(answer: Any, name: str, columns: str, rows: Sequence[Mapping[s
     A cell is empty where an earlier version stored the result without that key.
     """
     keys = columns.split()
-    labels = answer["unit_labels"]
+    labels = {**UNIT_SYSTEMS[answer["units"]].labels, **answer["unit_labels"]}  # an earlier result has fewer kinds
     headings = [f"{key} ({ascii_unit(labels[_KINDS[key]])})" if key in _KINDS else key for key in keys]
     return OutputTable(name, headings, [[_shown(key, row.get(key)) for key in keys] for row in rows])
 

@@ -19,6 +19,7 @@ _USUAL_PARTS = [
     *(("structure", "roof", name) for name in ("shape", "slope", "overhang")),
     *(("components", ENTRY, name) for name in ("name", "surface", "effective_area")),
 ]
+_FRAME_SPACING = ("structure", "frames", "spacing")
 
 
 class Field(NamedTuple):
@@ -128,7 +129,7 @@ def usual_columns(fields: Sequence[Field], subjects: Sequence[Subject]) -> Itera
     """The columns of the sheet of jobs.
 
     First come the name and the fields that most subjects require, then those that fewer require, and then the plain
-    ones that a quarter or more of the standards have.
+    ones that a quarter or more of the standards have. The frames' spacing is last.
     """
     required = [field for field in fields if field.required_by or field.path in _FIRST]
     mostly_required = [
@@ -142,3 +143,4 @@ def usual_columns(fields: Sequence[Field], subjects: Sequence[Subject]) -> Itera
         is_common = 4 * len({subject.standard for subject in field.leaves}) >= standard_count
         if is_plain and is_common and field not in required:
             yield field
+    yield from (field for field in fields if field.path == _FRAME_SPACING)

@@ -14,6 +14,7 @@ from gustline.geometry.building import Building, Wind
 from report_templates.drawings.building import elevation, plan, sketch
 from report_templates.drawings.pressures import pressure_section, zone_plan
 from report_templates.views import roof_cases
+from report_templates.views.frames import FramesView
 from report_templates.views.loads import HALF_WIDTH, SIDE_WIDTH, Figure, LoadsView, case_with_greatest, is_same_wind
 
 
@@ -66,6 +67,7 @@ class MainSystemView(LoadsView):
         geometry = result["geometry"]
         assert geometry is not None
         self.geometry = geometry
+        self.frames = FramesView(result, display) if result.get("frames") else None  # an earlier result has no such key
         self._building = Building.from_geometry(geometry)
         self.heading = "Main wind-force resisting system" if result["hazard"] == "wind" else "Lateral loads"
         self.winds = [wind for wind in self._building.winds if self._pressures(wind)]

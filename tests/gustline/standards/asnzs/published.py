@@ -14,6 +14,7 @@ from tests.support.figures import (
     value,
     within,
 )
+from tests.support.frames import line_load, loading, members_of
 
 SUITE = "Tests of darryllshanks/windactionsAU"
 SCRIPTS = "Tests of skane88/utilityscripts"
@@ -206,6 +207,60 @@ PORTAL = Example(
     ],
 )
 
+
+def on_frame(roof_case, internal, member, share):
+    """The line load on an inner frame at a share of a member's length, with the wind from the front."""
+
+    def read(result):
+        name = loading(result, direction="along_width", sense=1, roof_case=roof_case, internal=internal)
+        ends = members_of(result)[4, member]
+        distance = share * math.dist(ends["start"], ends["end"])
+        return line_load(result, distance, load_case=name, frame=4, member=member)
+
+    return read
+
+
+# Each stretch of the frame, as its member and the percentages of that between which it lies.
+_STRETCHES = [
+    ("front_column", 0, 100),
+    ("back_column", 0, 100),
+    ("front_rafter", 0, 39.6),
+    ("front_rafter", 39.6, 79.4),
+    ("front_rafter", 79.4, 100),
+    ("back_rafter", 0, 58.8),
+    ("back_rafter", 58.8, 100),
+]
+_LINE_LOADS = {
+    ("min", "positive"): (2.592, -4.32, -6.624, -6.624, -4.32, -4.32, -3.168),
+    ("max", "negative"): (6.192, -0.72, -0.144, -0.144, 2.16, 2.16, 2.736),
+}
+PORTAL_LINE_LOADS = Example(
+    "AS/NZS line loads on a portal frame",
+    "Cases 3 and 5 of test_default.txt in simwu13-droid/PortalFrame-Design, a program's output, with the wind from the "
+    "front. The speed entered gives its q = 1.2 kPa. Its 6 m bays do not fill 50 m, so our end bays are 7 m",
+    request(
+        shed(
+            (50, 12, 4.5),
+            ("gable", 5),
+            permeability="two_or_three_walls",
+            loaded_surfaces=3,
+            frames={"bays": [7, *[6] * 6, 7]},
+        ),
+        {"region": None, "return_period": None, "wind_speed": math.sqrt(1200 / 0.6)},
+        overrides={"Mzcat": 1},
+    ),
+    [
+        Figure(
+            f"Roof case {case}, {internal} inside: {member.replace('_', ' ')}, {start} to {end}% (kN/m)",
+            theirs,
+            on_frame(case, internal, member, (start + end) / 200),
+            0.001,
+        )
+        for (case, internal), loads in _LINE_LOADS.items()
+        for (member, start, end), theirs in zip(_STRETCHES, loads, strict=True)
+    ],
+)
+
 # Pitch, then the width and length of a hipped building: wind along the width has d/b = width/length.
 _LEEWARD = {(9, 20, 20): -0.5, (10, 20, 20): -0.3, (20, 20, 20): -0.4, (25, 4, 40): -0.75, (25, 12, 40): -0.5}
 _KA = {"windward_wall": (0.7, 0.94), "leeward_wall": (-0.5, 0.99), "roof": (-0.9, 0.88)}  # with Cp,e, at 40 m²
@@ -352,6 +407,7 @@ EXAMPLES = [
     CYCLONIC_PERIODS,
     HOARDINGS,
     PORTAL,
+    PORTAL_LINE_LOADS,
     COEFFICIENTS,
     FREE_ROOF,
     MONOSLOPE,
