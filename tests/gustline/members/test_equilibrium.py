@@ -25,6 +25,12 @@ def with_bays(request, geometry, bays, post_bays, **frames):
     return framed(request, **frames)
 
 
+def may_have_frames(request):
+    structure = request["structure"]
+    shape = structure.get("roof", {}).get("shape", "flat")
+    return structure["type"] == "building" and shape in ("flat", "gable", "monoslope", "troughed")
+
+
 def divisor_of(result):
     return 1000 if result["units"] == "us" else 1
 
@@ -72,11 +78,7 @@ def test_the_members_of_a_random_building_carry_each_whole_loading(family):
     checked = []
 
     @settings(max_examples=15)
-    @given(
-        module(family, "samples").requests().filter(lambda request: request["structure"]["type"] == "building"),
-        BAYS,
-        BAYS,
-    )
+    @given(module(family, "samples").requests().filter(may_have_frames), BAYS, BAYS)
     def run(request, bays, post_bays):
         plain = calculated_or_refused(request)
         if isinstance(plain, InvalidRequest):
@@ -94,7 +96,7 @@ def test_the_members_of_a_random_building_carry_each_whole_loading(family):
             assert total["uplift"] >= before["uplift"] - 1e-6, "frames never lower a total"
 
     run()
-    assert len(checked) >= 3
+    assert len(checked) >= 5
 
 
 def changed(name, **structure):
