@@ -103,7 +103,7 @@ def run_worker(settings: Settings) -> int:
     def take_turn() -> None:
         # One kind of message serves both, so that neither keeps the other's out of the queue.
         rechecker.take_turn(partial(offer_turn, app))
-        runner.take_turn(partial(offer_turn, app))
+        runner.take_turns(partial(offer_turn, app))
 
     class Sweeper(bootsteps.StartStopStep):  # type: ignore[misc]
         """Sweeps on a timer.

@@ -1,5 +1,6 @@
 """A job, from its stored request to its stored report."""
 
+import gc
 import json
 import logging
 import time
@@ -54,8 +55,16 @@ class Runner:
             if job := self._jobs.claim(job_id):
                 self._run([job])
 
-    def take_turn(self, offer_another: Callable[[], None]) -> None:
-        """Runs the next rows that the store hands out, from whichever batch is due.
+    def take_turns(self, offer_another: Callable[[], None]) -> None:
+        """Takes turns for a short while, or until a single job waits. That spares a message for each."""
+        deadline = time.monotonic() + RUN_SECONDS
+        with _surviving_the_store():
+            while self.take_turn(offer_another):
+                if time.monotonic() > deadline or self._jobs.has_message():
+                    break
+
+    def take_turn(self, offer_another: Callable[[], None]) -> bool:
+        """Runs the next rows that the store hands out, from whichever batch is due. False if there are none.
 
         It queues another message with `offer_another`, so that every free process finds one: first for the rows that
         were waiting, and afterwards for its own, if they wait again.
@@ -67,6 +76,8 @@ class Runner:
                 self._run(jobs)
                 if self._batches.needs_message():
                     offer_another()
+                return True
+        return False
 
     def _run(self, jobs: Sequence[Job]) -> None:
         ids = [job.id for job in jobs]
@@ -134,7 +145,8 @@ class Runner:
 
     def _work(self, job: Job, request: bytes, checks: Checks) -> Outcome:
         if not job.is_calculated:
-            numbers = _calculate(job, request, checks)
+            with _without_collecting():
+                numbers = _calculate(job, request, checks)
             if not job.letterhead:  # it makes no report
                 return Ending(job.id, "succeeded", result=numbers.result, figures=numbers.figures)
             if job.batch:
@@ -174,6 +186,16 @@ def shared_stamp_key(installation: Installation) -> bytes:
         offered = StampKey.generate()
         installation.install_stamp_key(offered.pem, offered.certificate_pem, replace=False)
     return key_pem
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """A calculation's objects are freed as it ends, so looking for garbage among them only costs time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 @contextmanager

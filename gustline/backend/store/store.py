@@ -243,6 +243,11 @@ class JobStore:
         return self.get(job_id) if self._claim(args=[job_id, LEASE_SECONDS, now()]) else None
 
     @reaches_redis
+    def has_message(self) -> bool:
+        """Whether a single job's message is waiting for a free worker."""
+        return bool(self._redis.exists(JOB_MESSAGES))
+
+    @reaches_redis
     def renew(self, *job_ids: str) -> None:
         """Renews the leases of running jobs."""
         self._renew(args=[LEASE_SECONDS, *job_ids])
