@@ -19,11 +19,11 @@ def _bay(label: str, description: str = "", **options: Any) -> Quantity:
 
 class Framing(Section):
     spacing = _bay("Frame spacing", "Equal bays along the length. Frames span the width. Or give bays.", common=True)
-    bays = Many("Frame bays", _bay("Bay"), MAX_BAYS, "From the left end. They add up to the length.", fewest=1)
+    bays = Many("Frame bays", _bay("Frame bay"), MAX_BAYS, "From the left end. They add up to the length.", fewest=1)
     base = Choice("Column bases", ["pinned", "fixed"], "For drawings and models. It changes no load.", default="pinned")
     post_spacing = _bay("End-wall post spacing", "Equal bays across the width. By default there are no posts.")
     post_bays = Many(
-        "End-wall post bays", _bay("Bay"), MAX_POST_BAYS, "From the front. They add up to the width.", fewest=1
+        "End-wall post bays", _bay("Post bay"), MAX_POST_BAYS, "From the front. They add up to the width.", fewest=1
     )
 
     @validates_schema(pass_original=True, skip_on_field_errors=False)
