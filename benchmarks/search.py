@@ -126,9 +126,9 @@ def main(sizes: tuple[int, int] = SIZES) -> None:
             port = free_port()
             url = f"redis://127.0.0.1:{port}/0"
             stack.enter_context(redis_server(Path(stack.enter_context(TemporaryDirectory())), port))
-            client = connect(url, 60)
-            client.config_set("appendonly", "no")  # a search writes nothing
             api = stack.enter_context(api_alone(url, {"GUSTLINE_LOG_LEVEL": "warning"}))
+            client = connect(url, 60)
+            client.config_set("appendonly", "no")  # to fill it sooner; a search writes nothing
             stores[size] = api, _fill(client, firm.jobs(size))
         # The stores take turns, so that whatever else the machine does slows both alike.
         for _ in range(ROUNDS):

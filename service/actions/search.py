@@ -41,12 +41,19 @@ def project_calculations(project: Project, query: Mapping[str, Any]) -> tuple[li
     """A page of a project's calculations, each at its latest revision within the project, and the next cursor."""
     finder = context().finder
     search = replace(search_for(query), whole_project=project)
+    earlier_by_id: dict[str, list[Job]] = {}
+    revised_ids: set[str] = set()  # so that a chain is read once, and not for each of its jobs
 
     def is_latest(job: Job) -> bool:
-        return not any(search.matches(later) for later in finder.revisions(job).later)
+        if job.id in revised_ids:
+            return False
+        revisions = finder.revisions(job)
+        earlier_by_id[job.id] = list(filter(may_read, revisions.earlier))
+        revised_ids.update(earlier.id for earlier in revisions.earlier)
+        return not any(search.matches(later) for later in revisions.later)
 
     jobs, cursor = finder.page(search, query["limit"], _cursor(query), is_latest)
-    return [Calculation(job, list(filter(may_read, finder.revisions(job).earlier))) for job in jobs], cursor
+    return [Calculation(job, earlier_by_id[job.id]) for job in jobs], cursor
 
 
 def newest_batches(query: Mapping[str, Any]) -> tuple[list[Batch], int | None]:

@@ -154,10 +154,11 @@ def _in_runs(places: Iterator[int], size: int) -> Iterator[list[int]]:
 def _slots_in_all(lists: Sequence[bytes]) -> list[int]:
     """The slots whose marks are in every one of the lists, newest first."""
     shortest, *others = sorted((marks.decode() for marks in lists), key=len)
-    common: Iterable[str] = set(shortest)  # a job is there once for each of its words that begins so
+    # A job is in a list once for each of its words that begins so, which can make the list very long.
+    common: Iterable[str] = shortest if len(shortest) <= SEGMENT_SIZE else set(shortest)
     for marks in others:
         common = filter(marks.__contains__, common)
-    return sorted([ord(mark) - FIRST_MARK for mark in common], reverse=True)
+    return sorted({ord(mark) - FIRST_MARK for mark in common}, reverse=True)
 
 
 class JobFinder:
