@@ -5,7 +5,7 @@ from typing import Any
 
 from marshmallow import ValidationError, validates_schema
 
-from gustline.schema.fields import Choice, Many, Part, Quantity, Section, as_sent, raise_any, request_units
+from gustline.schema.fields import Choice, Many, Part, Quantity, Section, as_sent, request_units
 from gustline.schema.request import MAX_PLAN_FT, BuildingShape
 
 MAX_BAYS = 60
@@ -18,7 +18,7 @@ def _bay(label: str, description: str = "", **options: Any) -> Quantity:
 
 
 class Framing(Section):
-    spacing = _bay("Frame spacing", "Equal bays along the length. Frames span the width. Or give bays.", common=True)
+    spacing = _bay("Frame spacing", "For line loads on frames that span the width. Or give bays.", common=True)
     bays = Many("Frame bays", _bay("Frame bay"), MAX_BAYS, "From the left end. They add up to the length.", fewest=1)
     base = Choice("Column bases", ["pinned", "fixed"], "For drawings and models. It changes no load.", default="pinned")
     post_spacing = _bay("End-wall post spacing", "Equal bays across the width. By default there are no posts.")
@@ -29,12 +29,11 @@ class Framing(Section):
     @validates_schema(pass_original=True, skip_on_field_errors=False)
     def _one_layout(self, _frames: dict[str, Any], original: Any, **_: Any) -> None:
         sent = as_sent(original)
-        faults = {}
         if isinstance(original, Mapping) and ("spacing" in sent) == ("bays" in sent):
-            faults["spacing"] = ["Give either the frames' spacing or a list of their bays."]
+            # The fault is the section's and not a field's, or a form would mark that field as required of everyone.
+            raise ValidationError("Give either the frames' spacing or a list of their bays.")
         if "post_spacing" in sent and "post_bays" in sent:
-            faults["post_spacing"] = ["Give either the posts' spacing or a list of their bays, not both."]
-        raise_any(faults)
+            raise ValidationError("Give either the posts' spacing or a list of their bays, not both.", "post_spacing")
 
 
 class FramedBuilding(BuildingShape):

@@ -110,7 +110,8 @@ def test_the_loadings_of_a_random_request_are_sound(family):
 @pytest.mark.parametrize("name", [name for name in EXAMPLES if "standard" in example(name)])
 def test_the_loadings_of_an_example_are_sound_and_only_written_out_on_request(name):
     plain, result = calculate(example(name)), calculate(example(name) | INCLUDE)
-    assert plain["load_cases"] == plain["surface_loads"] == plain["point_loads"] == []
+    if not plain["frames"]:  # which ask for the loadings too
+        assert plain["load_cases"] == plain["surface_loads"] == plain["point_loads"] == []
     assert plain["totals"] == result["totals"]
     if result["hazard"] == "wind" and result["totals"]:
         assert_sound(result)

@@ -226,8 +226,8 @@ def test_what_the_members_lack_is_a_warning(request_, code):
 @pytest.mark.parametrize(
     ("request_", "pointer", "words"),
     [
-        (framed(HALL), "/structure/frames/spacing", "Give either"),
-        (framed(HALL, spacing=20, bays=[100]), "/structure/frames/spacing", "Give either"),
+        (framed(HALL), "/structure/frames", "Give either"),
+        (framed(HALL, spacing=20, bays=[100]), "/structure/frames", "Give either"),
         (framed(HALL, spacing=30), "/structure/frames/spacing", "such as 33.3333 ft"),
         (framed(HALL, spacing=500), "/structure/frames/spacing", "such as 100 ft"),
         (framed(HALL, spacing=1), "/structure/frames/spacing", "at most 60"),
