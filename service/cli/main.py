@@ -13,7 +13,19 @@ from gustline.backend.file_errors import ArchiveUnavailable, DamagedFile
 from gustline.backend.settings import SettingError, Settings
 from gustline.engine.dispatch import answer
 from gustline.engine.speed_conversion import conversion_text
-from service.cli import accounts, audit, backups, exporting, rechecking, remote, repairing, searching, tables, verifying
+from service.cli import (
+    accounts,
+    audit,
+    backups,
+    checking,
+    exporting,
+    rechecking,
+    remote,
+    repairing,
+    searching,
+    tables,
+    verifying,
+)
 from service.cli.exits import BAD_INPUT, BAD_SETTINGS, DAMAGED_FILE, NOT_NOW, NotNow
 from service.cli.options import FILE_TO_WRITE, flags, print_json, read_document, refuse_overwriting, write_output
 
@@ -45,7 +57,19 @@ def main() -> None:
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
 
 
-for _module in (remote, exporting, searching, backups, repairing, rechecking, accounts, audit, verifying, tables):
+for _module in (
+    remote,
+    exporting,
+    searching,
+    backups,
+    checking,
+    repairing,
+    rechecking,
+    accounts,
+    audit,
+    verifying,
+    tables,
+):
     for _command in _module.COMMANDS:
         main.add_command(_command)
 

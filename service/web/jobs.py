@@ -1,5 +1,6 @@
 """Finding a job, and a job's own page."""
 
+import logging
 import re
 from datetime import date
 from typing import Any, NamedTuple
@@ -8,7 +9,6 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from jinja2 import UndefinedError
 from markupsafe import Markup
 
-from gustline import __version__
 from gustline.backend.store.records import Job
 from gustline.exports import formats_for
 from report_templates.views.html import screen_html
@@ -24,6 +24,8 @@ blueprint = Blueprint("jobs", __name__, url_prefix="/jobs")
 blueprint.context_processor(wording)
 
 _SECTION = re.compile(r'<h2( class="(?:numbered|ruled)[^"]*">(.*?)</h2>)', re.DOTALL)
+
+_log = logging.getLogger(__name__)
 
 
 class Report(NamedTuple):
@@ -75,8 +77,8 @@ def _report(job: Job, result: Any) -> Report | None:
     try:
         html = screen_html(result, detail, job.revision)
     except (KeyError, UndefinedError):
-        if result["engine_version"] == __version__:
-            raise
+        # The version cannot tell, since builds of one version have stored different shapes.
+        _log.warning("The result of job %s cannot be drawn", job.id, exc_info=True, extra={"job_id": job.id})
         return None
     sections: list[str] = []
 

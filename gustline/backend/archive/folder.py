@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
+from gustline.backend.disk import disk_of
+
 
 class Folder:
     """Raises OSError."""
@@ -23,6 +25,8 @@ class Folder:
         """The file appears whole or not at all, and is on the disk when this returns."""
         path = self._root / name
         _make_folder(path.parent)
+        if disk_of(path.parent).spare < len(content):  # the store may need the same disk
+            raise OSError("its disk is nearly full")
         self._delete_drafts(path)
         draft = path.with_name(f"{path.name}.{uuid.uuid4().hex}.draft")
         try:
