@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import backups, batch_speed, bulk, exports, frames, renderers, search, single
+from benchmarks import archive, backups, batch_speed, bulk, exports, frames, renderers, search, single
 from tests.support.stack import serving
 
 ALONE = {
@@ -22,6 +22,7 @@ SERVED = {
     "numbers": bulk.numbers,
     "rows": batch_speed.rows,
     "numbers-first": batch_speed.numbers_first,
+    "archive": archive.main,
     "download": bulk.download,
     "reports": bulk.reports,
 }

@@ -1,7 +1,8 @@
-"""`gustline check-store`."""
+"""`gustline check-store`, and `gustline claim-archive`."""
 
 import sys
 from collections import Counter
+from collections.abc import Mapping
 
 import click
 
@@ -23,12 +24,9 @@ def check_store(**given: str | None) -> None:
     from gustline.backend.archive import open_archive
     from gustline.backend.store.checking import StoreCheck
     from gustline.backend.store.connection import reaches_redis
-    from service.cli.embedded import has_store
     from service.cli.parts import check_whole, collect_as_usual, store_client
 
-    settings = Settings.load(given)
-    if not has_store(settings):
-        raise SettingError(f"There is no store in {settings.data_dir}. Give --data-dir or --redis-url.")
+    settings = _settings_with_store(given)
     collect_as_usual()
     found: Counter[str] = Counter()
 
@@ -60,4 +58,36 @@ def check_store(**given: str | None) -> None:
     click.echo("No fault was found.")
 
 
-COMMANDS = (check_store,)
+@click.command("claim-archive")
+@click.option("--yes", "is_sure", is_flag=True, help="Do not ask.")
+@flags("data_dir", "redis_url")
+def claim_archive(is_sure: bool, **given: str | None) -> None:
+    """Begin an empty archive in place of a lost one, or take the archive back from a restored copy of this store."""
+    from gustline.backend.archive import open_archive
+    from gustline.backend.store.audit import Audit
+    from service.cli.parts import store_client
+
+    settings = _settings_with_store(given)
+    with store_client(settings) as client:
+        archive = open_archive(settings, client)
+        if archive is None:
+            raise SettingError("This store has no archive. Set GUSTLINE_ARCHIVE.")
+        address = archive.location.address
+        if not is_sure:
+            click.echo("Do not do this for an archive that is only unmounted. Mount it instead.", err=True)
+            click.confirm(f"Make {address} this store's archive?", abort=True, err=True)
+        archive.take_over()
+        Audit(client).log("command line", "archive claimed", address)
+    click.echo(f"{address} is this store's archive. `gustline check-store` lists any file that it lacks.", err=True)
+
+
+def _settings_with_store(given: Mapping[str, str | None]) -> Settings:
+    from service.cli.embedded import has_store
+
+    settings = Settings.load(given)
+    if not has_store(settings):
+        raise SettingError(f"There is no store in {settings.data_dir}. Give --data-dir or --redis-url.")
+    return settings
+
+
+COMMANDS = (check_store, claim_archive)

@@ -18,6 +18,7 @@ from gustline.backend.store.moving import Mover
 
 _REDIS_TIMEOUT_SECONDS = 10
 _IDLE_SECONDS = 0.5
+_RETRY_SECONDS = 5
 _LOOK_SECONDS = 10  # how often an archive that has no work is looked for
 
 _log = logging.getLogger(__name__)
@@ -57,6 +58,7 @@ class Archiver:
         self._mover = Mover(client, archive) if archive else None
         self._name = uuid.uuid4().hex
         self._next_look = 0.0
+        self._next_removal = 0.0
 
     def work(self) -> bool:
         """Does a little of what is due. False if nothing is, or it cannot be done now."""
@@ -77,21 +79,32 @@ class Archiver:
             return False
         job_ids = self._mover.due(self._settings.archive_after_hours)
         has_removals = self._mover.has_removals()
-        has_work = bool(job_ids or has_removals)
-        if has_work and not self._link.hold_lease(self._name):  # the lease only saves work
+        if (job_ids or has_removals) and not self._link.hold_lease(self._name):  # the lease only saves work
             return False
-        if has_removals:
-            self._mover.remove_some()  # first, since it may be what a full disk needs
+        # Removals come first, since a full disk may need them.
+        has_removed = has_removals and self._remove_some(self._mover)
         if job_ids:
             self._mover.move(job_ids)
-        if move_old_part(self._redis, self._archive, self._settings):
-            has_work = True
-        if has_work or time.monotonic() >= self._next_look:
+        has_moved_log = move_old_part(self._redis, self._archive, self._settings)
+        has_worked = bool(job_ids or has_removed or has_moved_log)
+        are_removals_failing = has_removals and not has_removed
+        if not are_removals_failing and (has_worked or time.monotonic() >= self._next_look):
             self._archive.require_present()
             self._link.record_location(self._archive.location)
             self._report("")
             self._next_look = time.monotonic() + _LOOK_SECONDS
-        return has_work
+        return has_worked
+
+    def _remove_some(self, mover: Mover) -> bool:
+        """After a failure it waits a while, so that an archive which refuses deletions still gets its files."""
+        if time.monotonic() < self._next_removal:
+            return False
+        try:
+            mover.remove_some()
+        except ArchiveUnavailable:
+            self._next_removal = time.monotonic() + _RETRY_SECONDS
+            raise
+        return True
 
     def _report(self, fault: str) -> None:
         """Logs a fault when it begins and when it ends, and keeps it in the store for the metrics."""
@@ -99,6 +112,6 @@ class Archiver:
             return
         self._link.record_fault(fault)
         if fault:
-            _log.error("%s New jobs still run, and their files stay in Redis.", fault)
+            _log.error("%s New jobs still run, and its work waits.", fault)
         else:
             _log.warning("The archive can be used again")

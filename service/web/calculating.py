@@ -46,8 +46,8 @@ def convert() -> str:
 
 def _job_and_request(job_id: str) -> tuple[Job, Any]:
     job = context().jobs.get(job_id)
-    sent = context().jobs.part(job.id, "request") if job else None
-    if not job or not sent or not may_read(job):
+    sent = context().jobs.part(job.id, "request") if job and may_read(job) else None
+    if not job or not sent:
         raise Problem(404, "not-found", "There is no such job. It may have been deleted.")
     return job, json.loads(sent)
 

@@ -84,6 +84,14 @@ class Archive:
         with self._reaching():
             self._patience.call(lambda: self._require_match(self._link.claim()))
 
+    def take_over(self) -> None:
+        """Makes this the store's archive, if it is unmarked or a copy of the store owns it."""
+        with self._reaching():
+            claim = self._link.claim()
+            self._require_match(claim._replace(state="new") if claim else None)
+            self._link.reopen_claim()
+            self._require_ownership()
+
     def _require_ownership(self) -> None:
         """Marks the archive, if this store is new to it."""
         claim = self._link.claim()
@@ -107,7 +115,9 @@ class Archive:
         if not claim or marker.get("archive") != claim.archive_id:
             raise self._unavailable("belongs to another installation")
         if claim.state == "marked" and marker.get("owner") != claim.owner:
-            raise self._unavailable("belongs to another copy of this store, which was restored from a backup")
+            raise self._unavailable(
+                "belongs to another copy of this store, which was restored from a backup or has claimed it"
+            )
 
     def _marker(self) -> dict[str, Any] | None:
         stored = self._files.read(MARKER)

@@ -60,6 +60,12 @@ class ArchiveLink:
             self._set(args=[_LINK, "claim", json.dumps(claim._replace(state="marked"))])
 
     @reaches_redis
+    def reopen_claim(self) -> None:
+        """The owner is a new one, so that a copy of the store's own files does not share it."""
+        if claim := self.claim():
+            self._set(args=[_LINK, "claim", json.dumps(claim._replace(owner=uuid.uuid4().hex, state="new"))])
+
+    @reaches_redis
     def expect(self, archive_id: str, *, has_files: bool) -> None:
         """Lets a store that is being restored take over the archive of the store that was backed up.
 

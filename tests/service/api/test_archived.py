@@ -7,6 +7,7 @@ from types import SimpleNamespace
 import pytest
 from click.testing import CliRunner
 
+from gustline import __version__
 from gustline.backend.settings import Settings
 from gustline.backend.store.batches import BatchStore
 from gustline.backend.store.connection import connect
@@ -43,7 +44,7 @@ def kept(tmp_path_factory):
         JobStore(redis).end(*(Ending(row.id, "succeeded", result=b"{}", report=row.id.encode()) for row in rows))
         api = create_app(with_embedded_store(settings)).test_client()
         api.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {EXPECTED['key']}"
-        paths = [*FILES, f"/v1/batches/{batch.id}/reports.zip", f"/jobs/{SEALED}", f"/calculate?from={SEALED}"]
+        paths = [*FILES, f"/v1/batches/{batch.id}/reports.zip", f"/jobs/{SEALED}"]
         before = {path: fetch(api, path) for path in [*paths, f"/v1/jobs/{SEALED}"]}
         archive = archive_at(folder / "archive", redis)
         settle(redis, archive)
@@ -68,6 +69,7 @@ def test_every_answer_is_as_before(kept):
     assert {path: fetch(kept.api, path) for path in kept.before} == kept.before
     assert {status for status, _ in kept.before.values()} == {200}
     assert kept.before[FILES[3]][1] == sealed_shed("report.pdf")
+    assert "Example shed" in kept.api.get(f"/?from={SEALED}").text
     assert "Succeeded jobs rechecked: 5" in command(kept, "recheck").stdout
     checked = command(kept, "check-store")
     assert (checked.exit_code, checked.stdout.splitlines()[-1]) == (0, "No fault was found.")
@@ -110,8 +112,6 @@ def test_damage_is_named_and_never_sent_or_held_against_a_good_report(kept):
 
 
 def test_a_result_of_an_earlier_build_of_this_version_has_a_page(kept):
-    from gustline import __version__
-
     result = shed_result() | {"engine_version": __version__}
     for table in result["tables_used"]:
         del table["digest"]

@@ -7,6 +7,7 @@ local after, most = unpack(ARGV)
 write_even_if_full()
 local listed = redis.call('ZRANGEBYSCORE', prefix .. 'jobs', '(' .. after, '+inf', 'WITHSCORES', 'LIMIT', 0, most)
 for index = 1, #listed, 2 do
-    if is_sealed(listed[index]) then link_back_to_seal(listed[index]) end
+    -- One damaged record must not keep Gustline from starting. `gustline check-store` names it.
+    if is_sealed(listed[index]) then pcall(link_back_to_seal, listed[index]) end
 end
 return listed[#listed] or false

@@ -81,7 +81,7 @@ end
 -- Jobs and batches alike, each by its key
 
 -- Whether a later release wrote it. A worker leaves such a one as it is, for a worker of that release.
-local function is_newer(key) return tonumber(redis.call('HGET', key, 'format') or 0) > newest_format end
+local function is_newer(key) return (tonumber(redis.call('HGET', key, 'format')) or 0) > newest_format end
 
 -- Schedules the expiry and the callback of one that has ended. One that ends late still gets a day to be fetched in.
 local function schedule(key)

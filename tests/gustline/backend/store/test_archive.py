@@ -7,12 +7,14 @@ import socket
 from threading import Event
 
 import pytest
+from click.testing import CliRunner
 
 from gustline.backend.archive import ArchiveUnavailable, DamagedFile, configured_archive, open_archive
 from gustline.backend.archive.patience import Patience
 from gustline.backend.settings import SettingError, Settings
 from gustline.backend.store.archive_link import ArchiveLink, Location
 from gustline.backend.store.connection import connect
+from service.cli.main import main
 from tests.support.archives import archive_at, files_in, s3_server, s3_variables
 from tests.support.stack import wait_until
 
@@ -116,6 +118,24 @@ def test_a_restored_store_takes_over_its_own_archive(redis, tmp_path):
     # The two stores have different jobs from here on, so only one may delete.
     assert_unusable(original, "another copy of this store")
     assert original.get(NAME, SHA256) == CONTENT
+    original.take_over()
+    original.delete(NAME + "3")
+    assert_unusable(archive_at(tmp_path / "archive", restored), "another copy of this store")
+
+
+def test_an_empty_place_can_be_claimed_but_not_another_s_archive(redis, tmp_path):
+    archive_at(tmp_path / "lost", redis.client).put(NAME, CONTENT)
+    archive_at(tmp_path / "theirs", other_store(redis)).put(NAME, CONTENT)
+
+    def claim(folder, *flags):
+        arguments = ["claim-archive", "--redis-url", redis.url, *flags]
+        return CliRunner().invoke(main, arguments, input="n\n", env={"GUSTLINE_ARCHIVE": str(tmp_path / folder)})
+
+    assert "another installation" in claim("theirs", "--yes").stderr
+    assert claim("empty").exit_code == 1
+    assert_unusable(archive_at(tmp_path / "empty", redis.client), "not mounted")
+    assert claim("empty", "--yes").exit_code == 0
+    assert_keeps_files(archive_at(tmp_path / "empty", redis.client))
 
 
 def test_a_command_finds_the_service_s_archive(redis, tmp_path):

@@ -8,7 +8,9 @@ import pytest
 
 from gustline.backend.archive import ArchiveUnavailable, DamagedFile
 from gustline.backend.archive.folder import Folder
+from gustline.backend.settings import Settings
 from gustline.backend.store import job_walk
+from gustline.backend.store.archive_link import ArchiveLink
 from gustline.backend.store.batches import BatchStore
 from gustline.backend.store.connection import StoreFull, connect
 from gustline.backend.store.installation import Installation
@@ -17,6 +19,7 @@ from gustline.backend.store.moving import UNARCHIVED, Mover
 from gustline.backend.store.parts import PARTS
 from gustline.backend.store.seals import Seals
 from gustline.backend.store.store import Ending, JobStore, Numbers
+from service.core.archiving import Archiver
 from tests.gustline.backend.store.test_store import CRASH, REQUEST, TERMS, create, create_batch
 from tests.support.archives import archive_at, files_in, remarks, settle, with_a_bit_changed
 from tests.support.released import shed_seal
@@ -247,6 +250,20 @@ def test_deletion_and_expiry_reach_an_archive_that_was_away(world):
     away.rename(world.folder)
     world.settle()
     assert (files_in(world.folder), world.client.keys("gustline:archive:*")) == ([], [])
+
+
+def test_a_file_that_cannot_be_deleted_is_reported_and_stops_no_move(world):
+    deleted = world.ended_job()
+    world.settle()
+    stuck = world.folder / world.files(deleted)[0]
+    stuck.unlink()
+    stuck.mkdir()
+    world.jobs.delete(deleted)
+    job_id = world.ended_job()
+    archiver = Archiver(world.client, world.archive, Settings(archive_after_hours=0))
+    assert [archiver.work(), archiver.work()] == [False, True]
+    assert world.in_redis(job_id) == []
+    assert "cannot be used" in ArchiveLink(world.client).fault()
 
 
 @pytest.mark.parametrize("part", PARTS)
