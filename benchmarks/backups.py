@@ -22,7 +22,7 @@ from service.cli.embedded import embedded_store, embedded_url
 from tests.support.released import sealed_shed
 from tests.support.stack import GUSTLINE, gustline
 
-SIZES = (300, 3000)
+SIZES = (200, 2000)
 ENTRIES_A_JOB = 30
 # A child's peak counts the process that started it, so a small one starts the command.
 PEAK = (

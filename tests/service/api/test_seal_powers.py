@@ -210,7 +210,16 @@ def backed_up(firm):
     file = firm.service.data_dir.parent / "backup.zip"
     gustline("backup", file, "--data-dir", firm.service.data_dir, check=True)
     with ZipFile(file) as backup:
-        return {shared["key"]: shared["value"] for shared in json.loads(backup.read("shared.json"))}
+        pieces = [
+            piece for name in backup.namelist() if name.startswith("shared.") for piece in json.loads(backup.read(name))
+        ]
+    shared = {}
+    for piece in pieces:
+        if piece["type"] == "hash":  # a large one is in several pieces
+            shared.setdefault(piece["key"], {}).update(piece["value"])
+        else:
+            shared[piece["key"]] = piece["value"]
+    return shared
 
 
 @cache

@@ -172,6 +172,14 @@ def test_a_store_takes_a_backup_larger_than_its_memory(stores, file, tmp_path):
     assert len(list(tmp_path.glob("data/archive/jobs/*/*/*.pdf"))) == 24
 
 
+def test_a_backup_leaves_the_store_the_last_of_its_disk(stores, file, tmp_path, monkeypatch):
+    live = stores()
+    live.job(size=1_100_000)
+    monkeypatch.setattr(shutil, "disk_usage", lambda _: (10**9, 10**9 - 10**7, 10**7))
+    answer = live.run("backup", file, "--data-dir", tmp_path)
+    assert ("would fill the disk" in answer.output, list(file.parent.iterdir())) == (True, [])
+
+
 def test_what_changes_while_it_is_saved_comes_back_as_one_state(live, stores, file, monkeypatch):
     doomed_batch, _ = live.batch()
     members = saving.Saving.members

@@ -1,13 +1,11 @@
 """Rows that are calculated and wait for their reports, on a real Redis."""
 
-import io
 import json
 import time
 
 import pytest
 
 from gustline import calculate
-from gustline.backend.store import backup
 from gustline.backend.store import batches as batches_module
 from gustline.backend.store.batches import BatchStore
 from gustline.backend.store.connection import StoreFull
@@ -15,6 +13,7 @@ from gustline.backend.store.records import QueueFull
 from gustline.backend.store.room import require_room_for
 from gustline.backend.store.store import Ending, JobStore, Numbers
 from gustline.core.json_text import compact_json
+from tests.gustline.backend.store.test_backup import run
 from tests.gustline.backend.store.test_store import (
     CRASH,
     REQUEST,
@@ -157,12 +156,11 @@ def test_rows_that_are_half_way_count_as_waiting_and_are_promised_room(store, ba
         require_room_for(redis.client, 1, reports=False)
 
 
-def test_a_restored_batch_goes_on_from_half_way(store, batches, half_way, redis):
+def test_a_restored_batch_goes_on_from_half_way(store, batches, half_way, redis, tmp_path):
     batches.claim_turn()
-    file = io.BytesIO()
-    backup.back_up(redis.client, file)
+    assert run("backup", tmp_path / "backup.zip", "--redis-url", redis.url).exit_code == 0
     redis.client.flushall()
-    backup.restore(redis.client, backup.opened(file))
+    assert run("restore", tmp_path / "backup.zip", "--redis-url", redis.url).exit_code == 0
     assert progress(batches, half_way) == (3, 0)
     for row in (1, 2, 3):
         (job,) = batches.claim_turn()
