@@ -133,6 +133,8 @@ class Cladding(TypedDict):
     """Net design pressures, minimum applied.
 
     `typical` marks the table over the usual areas. `present` is false for a zone that this building has no room for.
+    The line loads act on a component's `width`, and are null without one. One exceeds pressure × width where the
+    standard has a local patch of greater pressure that may lie on the member.
     """
 
     component: str
@@ -150,6 +152,66 @@ class Cladding(TypedDict):
     positive_asd: float
     negative_asd: float
     present: bool
+    width: float | None
+    positive_line_load: float | None
+    negative_line_load: float | None
+    positive_line_load_asd: float | None
+    negative_line_load_asd: float | None
+
+
+class SpanStep(TypedDict):
+    """A uniform load between two true distances from a member's start, and the zone that gives it."""
+
+    start: float
+    end: float
+    surface: str
+    zone: str
+    pressure: float
+    line_load: float
+    line_load_asd: float
+
+
+class MemberSpan(TypedDict):
+    """A placed component as a simple span, under pressure or under suction. `number` counts `components` from 1.
+
+    The greatest `moment` and the reactions have the sign of the load.
+    """
+
+    component: str
+    number: int
+    place: str
+    span: float
+    width: float
+    area: float
+    sense: Literal["positive", "negative"]
+    steps: list[SpanStep]
+    moment: float
+    moment_at: float
+    start_reaction: float
+    end_reaction: float
+    moment_asd: float
+    start_reaction_asd: float
+    end_reaction_asd: float
+
+
+class ScheduledOpening(TypedDict):
+    """A window or a door, with the worst net design pressures of its `zones`, read at `area`."""
+
+    mark: str
+    description: str
+    wall: str | None
+    offset: float | None
+    sill: float | None
+    width: float
+    height: float
+    area: float
+    zones: list[str]
+    positive: float
+    negative: float
+    positive_is_minimum: bool
+    negative_is_minimum: bool
+    positive_asd: float
+    negative_asd: float
 
 
 class Zone(TypedDict):
@@ -534,6 +596,8 @@ class Loads(TypedDict):
     pressures: list[Pressure]
     cladding: list[Cladding]
     typical_cladding: list[Cladding]
+    member_spans: list[MemberSpan]
+    opening_schedule: list[ScheduledOpening]
     storeys: list[Storey]
     totals: list[Total]
     storey_cases: list[Storey]
@@ -566,7 +630,7 @@ class Result(Loads):
     units: str
     unit_labels: dict[str, str]
     project: dict[str, str]
-    report: dict[str, str]
+    report: dict[str, str | bool]
     allowable_stress_factor: float
     strength_factor: float
     load_levels: list[LoadLevel]
@@ -595,6 +659,8 @@ def no_loads() -> Loads:
         "pressures": [],
         "cladding": [],
         "typical_cladding": [],
+        "member_spans": [],
+        "opening_schedule": [],
         "storeys": [],
         "totals": [],
         "storey_cases": [],

@@ -37,6 +37,7 @@ class Worksheet:
         self._worked: set[object] = set()
         self._prefix = ""
         self._known_steps: set[tuple[str, str, float]] = set()
+        self.cladding_methods: list[Any] = []  # each storm's CladdingMethod; a branch shares the list
 
     def branch(self, name: str) -> tuple["Worksheet", Loads]:
         """A sheet for a second storm on the same structure, and the loads that it will fill.
@@ -117,6 +118,12 @@ class Worksheet:
     def includes(self, name: str) -> bool:
         """Whether the request's `include` asks for that part of the result."""
         return name in self._included
+
+    def take_cladding_methods(self) -> list[Any]:
+        """Empties the list. Each method refers to its sheet, and that cycle would keep the result in memory."""
+        methods = self.cladding_methods.copy()
+        self.cladding_methods.clear()
+        return methods
 
     def unused_overrides(self) -> list[str]:
         return [key for key in self._overrides if key not in self._overrides_applied]

@@ -12,6 +12,7 @@ from gustline.core.units import UNIT_SYSTEMS, US, UnitSystem
 from gustline.core.worksheet import Worksheet
 from gustline.engine.registry import STANDARDS
 from gustline.geometry.framing import grid_of
+from gustline.members.cladding import add_cladding_members
 from gustline.members.frames import add_frames
 from gustline.schema.fields import Choice, faults_of, load, reading_in
 from gustline.schema.used_inputs import list_inputs
@@ -48,6 +49,7 @@ def calculate(request: Any) -> Result:
     procedures[procedure](loaded, sheet)
     if grid:
         add_frames(sheet, loaded["structure"], grid)
+    add_cladding_members(loaded, sheet)
     if unused := sheet.unused_overrides():
         detail = "This factor plays no part in this calculation, so the override would do nothing. Remove it."
         raise InvalidRequest(*(Fault(json_pointer(("overrides", key)), detail) for key in unused))

@@ -53,6 +53,10 @@ class Entry(Section):
 
 
 class ComparisonRequest(Request):
+    elsewhere = {  # noqa: RUF012
+        "opening_schedule": "Each standard has zones of its own, so a schedule is for one standard. Remove it."
+    }
+
     structure = _PassedOn("Structure", "As in a single request, with only the fields that all share.", required=True)
     components = _PassedOn("Components", "As in a single request.", list)
     speed = Part(SharedSpeed)
@@ -68,6 +72,11 @@ class ComparisonRequest(Request):
         }
         if faults:
             raise ValidationError({"standards": faults})
+
+    @validates_schema
+    def _no_drawing_sheet(self, comparison: dict[str, Any], **_: Any) -> None:
+        if comparison["report"].get("drawing_sheet"):
+            raise ValidationError({"report": {"drawing_sheet": ["The sheet is for one standard. Remove it."]}})
 
 
 SCHEMA = ComparisonRequest()

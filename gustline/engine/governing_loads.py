@@ -42,6 +42,7 @@ def storm_figures(loads: Mapping[str, Any], units: Mapping[str, str]) -> list[Fi
         *_totals(loads, units),
         *_pressures(loads, units["pressure"]),
         *_cladding(loads, units),
+        *_spans_and_openings(loads, units),
         *_forces(loads, units["force"]),
     ]
     if figures:
@@ -157,6 +158,18 @@ def _cladding(loads: Mapping[str, Any], units: Mapping[str, str]) -> Iterator[Fi
             detail = (_zone(row), _measure("", row["area"], units["area"]))
             for key in ("positive", "negative"):
                 yield from _in_each_sign(names, units["pressure"], row[key], (words(row["surface"]),), detail)
+
+
+def _spans_and_openings(loads: Mapping[str, Any], units: Mapping[str, str]) -> Iterator[Figure]:
+    for row in loads.get("member_spans", ()):
+        place = (f"component {row['number']} ({row['component']})", row["sense"])
+        yield Figure(Load("Moment in a span", units["moment"]), abs(row["moment"]), place)
+        for end in ("start", "end"):
+            yield Figure(Load("Reaction of a span", units["force"]), abs(row[f"{end}_reaction"]), (*place, end))
+    names = ("Pressure on a window or door", "Suction on a window or door")
+    for number, row in enumerate(loads.get("opening_schedule", ()), 1):
+        for key in ("positive", "negative"):
+            yield from _in_each_sign(names, units["pressure"], row[key], (f"row {number} ({row['mark']})",))
 
 
 def _forces(loads: Mapping[str, Any], unit: str) -> Iterator[Figure]:

@@ -10,6 +10,7 @@ from gustline.geometry.polygons import Plane, Polygon, clip, distance_from, rect
 
 # The front is at y = 0 and the left at x = 0.
 Facing = Literal["front", "back", "left", "right"]
+WALLS: tuple[Facing, ...] = ("front", "back", "left", "right")
 _ABOVE_GROUND = Plane(0, 1, 0)
 
 

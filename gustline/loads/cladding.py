@@ -19,6 +19,7 @@ class Component(NamedTuple):
     surface: str | None = None
     height: float | None = None
     is_typical: bool = False
+    width: float | None = None  # tributary
 
 
 class Action(NamedTuple):
@@ -29,7 +30,11 @@ class Action(NamedTuple):
 
 
 class Surface(NamedTuple):
-    """How a standard loads the cladding of one surface. `present` names the zones that have room on it."""
+    """How a standard loads the cladding of one surface. `present` names the zones that have room on it.
+
+    `patch_areas` is for a standard whose local pressures act on patches: for each zone that has them, the area up to
+    which they all apply. A patch may lie on any part of a larger member, so its line load is read at that area.
+    """
 
     zones: Sequence[str]
     present: set[str]
@@ -38,6 +43,43 @@ class Surface(NamedTuple):
     pressure_clause: str
     actions: Callable[[str, Component], tuple[Action, Action]]  # positive, negative
     varies_with_height: bool = False
+    patch_areas: Mapping[str, float] | None = None
+
+
+class Pressures(NamedTuple):
+    positive: float
+    negative: float
+
+
+class CladdingMethod(NamedTuple):
+    """How one storm loads the cladding. Members and openings are read from it after the table is made."""
+
+    sheet: Worksheet
+    surfaces: Mapping[str, Surface]
+    components: Sequence[Component]  # the request's
+    minimum: float
+
+    def pressures(self, name: str, zone: str, area: float, heights: tuple[float, float] | None) -> Pressures:
+        """The worst net pressures on a member or an opening, between two heights or else at any height."""
+        surface = self.surfaces[name]
+        to_read: list[float | None] = [None]
+        if heights and surface.varies_with_height:
+            # On a hill or in a tornado, the greatest pressure need not be at the top.
+            foot, top = heights
+            between = {point["z"] for point in self.sheet.result["profile"] if foot < point["z"] < top}
+            to_read = [foot, (foot + top) / 2, top, *between]
+        A = symbol("A", area)
+        found = [_on_member(surface, zone, Component("", A, height=z), self.minimum) for z in to_read]
+        return Pressures(max(each.positive for each in found), min(each.negative for each in found))
+
+
+def _on_member(surface: Surface, zone: str, component: Component, minimum: float) -> Pressures:
+    if surface.patch_areas and zone in surface.patch_areas:
+        component = component._replace(A=symbol("A", min(component.A.value, surface.patch_areas[zone])))
+    positive, negative = (action.pressure(action.coefficient).value for action in surface.actions(zone, component))
+    if minimum:
+        return Pressures(max(positive, minimum), min(negative, -minimum))
+    return Pressures(positive, negative)
 
 
 def typical_components(areas: Iterable[float]) -> list[Component]:
@@ -64,14 +106,18 @@ def given_components(
     """The request's components. `effective_area` is the standard's rule for one that has a span and a width."""
     for index, given in enumerate(request.get("components", [])):
         surface, height = given.get("surface"), given.get("height")
+        field = "surface"
+        if surface is None and "place" in given:
+            field = "place"
+            surface = "wall" if "wall" in given["place"] else "roof"
         if surface not in (None, *surfaces):
             detail = f"This structure has cladding pressures only for: {', '.join(surfaces)}."
-            raise InvalidRequest(Fault(f"/components/{index}/surface", detail))
+            raise InvalidRequest(Fault(f"/components/{index}/{field}", detail))
         if height is not None and not at_most(height, top):
             detail = f"At most the top of the walls, {sheet.units.text(top, 'length')}."
             raise InvalidRequest(Fault(f"/components/{index}/height", detail))
         A = symbol("A", given["effective_area"]) if "effective_area" in given else effective_area(sheet, given)
-        yield Component(given["name"], A, surface, height)
+        yield Component(given["name"], A, surface, height, width=given.get("width"))
 
 
 def add_rows(
@@ -85,6 +131,7 @@ def add_rows(
 
     Where components take its place, the table over the usual areas goes in `typical_cladding`.
     """
+    sheet.cladding_methods.append(CladdingMethod(sheet, surfaces, given, minimum))
     # Of the usual areas, one near the middle is worked: it lies on the sloping part of the curves.
     worked = given or [typical[max(len(typical) // 2 - 1, 0)]]
     for component in given or typical:
@@ -137,7 +184,7 @@ def _row(
         coefficients.append(coefficient.value)
         pressures.append(value)
     asd = sheet.result["allowable_stress_factor"]
-    return {
+    row: Cladding = {
         "component": component.name,
         "typical": component.is_typical,
         "surface": name,
@@ -153,4 +200,16 @@ def _row(
         "positive_asd": asd * pressures[0],
         "negative_asd": asd * pressures[1],
         "present": zone in surface.present,
+        "width": component.width,
+        "positive_line_load": None,
+        "negative_line_load": None,
+        "positive_line_load_asd": None,
+        "negative_line_load_asd": None,
     }
+    if component.width is not None:
+        positive, negative = _on_member(surface, zone, component, minimum) if surface.patch_areas else pressures
+        row["positive_line_load"] = positive * component.width
+        row["negative_line_load"] = negative * component.width
+        row["positive_line_load_asd"] = asd * positive * component.width
+        row["negative_line_load_asd"] = asd * negative * component.width
+    return row

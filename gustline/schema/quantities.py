@@ -85,6 +85,7 @@ _DECIMAL = r"(?:\d+\.?\d*|\.\d+)"
 _MIXED = rf"(?:(?:\d+[ -])?\d+/\d+|{_DECIMAL})"
 _WITH_UNIT = re.compile(rf"([+-]?{_DECIMAL}(?:e[+-]?\d+)?) ?(.*)", re.ASCII)
 _FEET_AND_INCHES = re.compile(rf"([+-]?)({_DECIMAL}) ?(?:'|ft|feet) ?-? ?({_MIXED}) ?(?:\"|in|inch|inches)", re.ASCII)
+_FRACTION_OF_INCHES = re.compile(r"((?:\d+[ -])?\d+/\d+) ?(?:\"|in|inch|inches)", re.ASCII)
 _RISE_AND_RUN = re.compile(rf"({_MIXED}) ?(:|/|in) ?({_DECIMAL})", re.ASCII)
 _TYPOGRAPHY = str.maketrans(
     {"’": "'", "′": "'", "”": '"', "″": '"', "−": "-", "–": "-", "º": "°", "½": " 1/2", "¼": " 1/4", "¾": " 3/4"}
@@ -102,6 +103,8 @@ def parse_quantity(typed: str, kind: Kind | None, units: UnitSystem) -> float:
             raise ValueError(f"{quoted(typed)} has 12 inches or more after its feet.")
         feet = float(match[2]) + inches / 12
         return units.ft(-feet if match[1] == "-" else feet)
+    if kind == "length" and (match := _FRACTION_OF_INCHES.fullmatch(text)):
+        return units.ft(_mixed_number(match[1]) / 12)
     if kind == "angle" and (match := _RISE_AND_RUN.fullmatch(text)):
         # "1/4" may mean one in four, or a quarter of an inch to the foot.
         if float(match[3]) == 0 or (match[2] == "/" and float(match[3]) != 12):

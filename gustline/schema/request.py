@@ -9,6 +9,7 @@ from marshmallow import ValidationError, validates_schema
 from gustline.core.errors import quoted
 from gustline.core.units import UNIT_SYSTEMS, at_least
 from gustline.geometry.building import DIRECTIONS, GROUND_NAME, ROOF_SHAPES
+from gustline.geometry.walls import WALLS
 from gustline.schema.fields import (
     Choice,
     Count,
@@ -21,6 +22,7 @@ from gustline.schema.fields import (
     Text,
     as_sent,
     needed,
+    only_for,
     raise_any,
     request_units,
 )
@@ -47,6 +49,9 @@ class Project(Section):
 class ReportOptions(Section):
     detail = Choice("Detail", ["summary", "standard", "full"], default="standard")
     paper = Choice("Paper", ["letter", "a4"], "By default Letter for US units and A4 for SI.")
+    drawing_sheet = Flag(
+        "Sheet for the drawings", "Adds a page with the general note, the cladding table and the zones.", common=True
+    )
 
 
 class Request(Section):
@@ -231,20 +236,70 @@ def _effective_area(clause: str = "") -> Quantity:
     return Quantity("Effective wind area", "area", 0.01, 1e6, "Or give span and width.", clause=clause)
 
 
+def wall_field() -> Choice:
+    return Choice("Wall", WALLS, "The front runs along the length, and is a monoslope's low wall.")
+
+
+def offset_field(measured_to: str) -> Quantity:
+    description = f"From the wall's left corner, as seen from outside, to {measured_to}."
+    return Quantity("Offset", "length", 0, MAX_PLAN_FT, description)
+
+
+class Place(Section):
+    """Where a member's centre line starts."""
+
+    runs = Choice(
+        "Runs",
+        [*DIRECTIONS, "horizontal", "vertical"],
+        "On the roof, along the length or the width, toward greater x or y. On a wall, to the right or upward.",
+        required=True,
+    )
+    x = Quantity("Start, x", "length", -50, MAX_PLAN_FT + 50, "On the roof: in plan, from the left wall.")
+    y = Quantity("Start, y", "length", -50, MAX_PLAN_FT + 50, "On the roof: in plan, from the front wall.")
+    wall = wall_field()
+    offset = offset_field("the member's start")
+    z = Quantity("Start, height", "length", 0, MAX_HEIGHT_FT, "On a wall: above the ground.")
+
+    @validates_schema(pass_original=True, skip_on_field_errors=False)
+    def _fields_fit_surface(self, place: dict[str, Any], original: Any, **_: Any) -> None:
+        if "runs" not in place:
+            return
+        sent = as_sent(original)
+        is_on_roof = place["runs"] in DIRECTIONS
+        of_roof, of_wall = ("x", "y"), ("wall", "offset", "z")
+        faults = needed(self, sent, of_roof, "on the roof") if is_on_roof else needed(self, sent, of_wall, "on a wall")
+        faults |= only_for(sent, of_roof, is_on_roof, "a roof member, which runs along the length or the width")
+        faults |= only_for(sent, of_wall, not is_on_roof, "a wall member, which is horizontal or vertical")
+        raise_any(faults)
+
+
 class Component(Section):
     name = Text("Name", max_length=80, required=True)
-    surface = Choice("Surface", ["wall", "roof", "overhang", "parapet"], "By default every surface.")
+    surface = Choice("Surface", ["wall", "roof", "overhang", "parapet"], "By default every surface.", common=True)
     effective_area = _effective_area()
-    span = Quantity("Span", "length", 0.1, 1000)
-    width = Quantity("Tributary width", "length", 0.01, 1000)
+    span = Quantity("Span", "length", 0.1, 1000, "Its true length, along any slope.", common=True)
+    width = Quantity("Tributary width", "length", 0.01, 1000, "Along any slope. It gives the line loads.", common=True)
     fastener = Flag("Fastener", "Its effective area is span × width, with no one-third rule.")
     height = Quantity("Height", "length", 0, MAX_HEIGHT_FT, "Of a wall component. By default the worst height.")
+    place = Part(Place)
 
     @validates_schema(pass_original=True, skip_on_field_errors=False)
     def _one_size(self, _component: dict[str, Any], original: Any, **_: Any) -> None:
         given = {"effective_area", "span", "width"} & as_sent(original).keys()
         if isinstance(original, Mapping) and given not in ({"effective_area"}, {"span", "width"}):
             raise ValidationError("Give either effective_area, or both span and width.", "effective_area")
+
+    @validates_schema
+    def _place_fits(self, component: dict[str, Any], **_: Any) -> None:
+        if "place" not in component:
+            return
+        faults = only_for(component, ("effective_area", "height"), False, "a component with no place")
+        if component.get("fastener"):
+            faults["place"] = ["A fastener has no span to place. Remove one of them."]
+        surfaces = ("wall",) if "wall" in component["place"] else ("roof", "overhang")
+        if component.get("surface") not in (None, *surfaces):
+            faults["surface"] = [f"Its place is on the {surfaces[0]}. Remove the surface, or change the place."]
+        raise_any(faults)
 
 
 def components_field(area_clause: str = "") -> Many:

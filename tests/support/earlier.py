@@ -2,6 +2,7 @@
 
 _LATER_LISTS = {"typical_cladding", "shear_parts", "load_rules", "load_cases", "surface_loads", "point_loads"}
 _LATER_LISTS |= {"frames", "frame_loads", "frame_totals", "posts", "post_loads", "bracing_loads"}
+_LATER_LISTS |= {"member_spans", "opening_schedule"}
 _LATER_TOTALS = {"base_moment", "tipping_moment", "shear_roof_case", "uplift_roof_case", "rules"}
 
 

@@ -8,6 +8,7 @@ from marshmallow import ValidationError, validates_schema
 from gustline.geometry.building import DIRECTIONS
 from gustline.loads.combinations import load_effects_field
 from gustline.schema.fields import Choice, Flag, Many, Part, Quantity, Section, Text, Variant, as_sent
+from gustline.schema.opening_schedule import opening_schedule_field
 from gustline.schema.request import (
     MAX_HEIGHT_FT,
     PerDirection,
@@ -231,6 +232,7 @@ def request_schema(edition: Edition) -> Request:
         "site": Part(_site(edition), required=True),
         "structure": _structure(edition),
         "components": components_field(area_clause="definitions"),
+        "opening_schedule": opening_schedule_field(),
         "load_effects": load_effects_field(),
         "options": Part(Asce7Options, defaults=True),
         "overrides": Part(_restricted_to(edition, overrides)),

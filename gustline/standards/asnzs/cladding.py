@@ -52,14 +52,22 @@ class RoofCladding:
         add_zones(self.sheet, "roof", pieces)
         self.sheet.use(tables.ROOF_ZONES)
         self.Cpi = InternalRange(0.0, 0.0)
-        self.surfaces = {"roof": self.surface(self._roof_zones(), self._on_roof)}
+        patched = [zone for zone, cases in self.roof_cases.items() if cases]
+        self.surfaces = {"roof": self.surface(self._roof_zones(), self._on_roof, patched=patched)}
 
     def _roof_zones(self) -> list[str]:
         order = (local.GENERAL, "RA3", "RA1", "RA4", "RA2", "RC1", "RC2")
         return [zone for zone in order if zone in self.roof_cases]
 
-    def surface(self, zones: Iterable[str], actions: Actions, *, varies_with_height: bool = False) -> Surface:
-        """One surface of the cladding table, with a row for each of its zones."""
+    def surface(
+        self,
+        zones: Iterable[str],
+        actions: Actions,
+        *,
+        patched: Iterable[str] | None = None,
+        varies_with_height: bool = False,
+    ) -> Surface:
+        """One surface of the cladding table. Local patches may lie in the `patched` zones, by default all."""
         names = list(zones)
         return Surface(
             zones=names,
@@ -69,6 +77,7 @@ class RoofCladding:
             pressure_clause="p",
             actions=actions,
             varies_with_height=varies_with_height,
+            patch_areas=dict.fromkeys(names if patched is None else patched, self._local_areas()[0]),
         )
 
     def shape_factor(self, Cp: float, kind: str, cases: Iterable[str], A: Term) -> Term:
@@ -166,6 +175,8 @@ class RoofCladding:
             sheet.assume(advice)
         else:
             sheet.warn("local_patch", advice)
+        if any(component.width for component in given):
+            sheet.assume("A line load takes Kl on the whole of its member's length in a zone, whatever its area.")
         has_height = any(component.height is not None for component in given)
         if has_height and not any(surface.varies_with_height for surface in self.surfaces.values()):
             sheet.assume("A component's height plays no part: every surface takes the speed at h.")
@@ -176,7 +187,7 @@ class RoofCladding:
         else:
             widths = {"wall zones": self.a["wall"], "roof zones": self.a["roof"]}
         for zones, a in widths.items():
-            description = f"the width of the {zones}, the worst of which take half"
+            description = f"how far the {zones} reach from an edge or a corner. The outermost strip is a/2 wide"
             self.sheet.result["zone_dimensions"].append({"label": "a", "value": a, "description": description})
 
 

@@ -21,6 +21,7 @@ from gustline.schema.fields import (
     raise_any,
 )
 from gustline.schema.framing import FramedBuilding
+from gustline.schema.opening_schedule import opening_schedule_field
 from gustline.schema.request import (
     MAX_HEIGHT_FT,
     MAX_PLAN_FT,
@@ -178,6 +179,7 @@ class AsnzsRequest(Request):
     site = Part(AsnzsSite, required=True)
     structure = Variant({"building": AsnzsBuilding, "sign": AsnzsSign, "wall": AsnzsWall, "site": AsnzsSiteOnly})
     components = components_field()
+    opening_schedule = opening_schedule_field()
     load_effects = load_effects_field()
     options = Part(AsnzsOptions)
     overrides = overrides_field(

@@ -20,6 +20,7 @@ from gustline.schema.fields import (
     needed,
     raise_any,
 )
+from gustline.schema.opening_schedule import opening_schedule_field
 from gustline.schema.request import Request, components_field, overrides_field
 from gustline.schema.shapes import length
 from gustline.standards.caribbean import site_tables as tables
@@ -205,6 +206,7 @@ def request_schema(code: Code) -> Request:
         "site": part("Site", _Site, SITE, site, required=True),
         "structure": Variant(structure_schemas(code), _OTHER_SHAPES),
         "components": components_field(),
+        "opening_schedule": opening_schedule_field(),
         "load_effects": load_effects_field(),
         "options": part("Options", _Options, OPTIONS, options, defaults=True),
         "overrides": overrides_field(name, overrides),

@@ -157,6 +157,7 @@ class CubicSeismicOptions(Section):
 class CubicSeismicRequest(Request):
     elsewhere = {  # noqa: RUF012
         "components": "Earthquake forces on parts of a building are not calculated. Remove it.",
+        "opening_schedule": "Windows and doors take wind pressures, which this standard does not give. Remove it.",
         "load_effects": "No source was found for CUBiC's load combinations, so none are calculated. Remove it.",
     }
 

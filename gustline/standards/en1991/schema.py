@@ -2,6 +2,7 @@
 
 from gustline.loads.combinations import load_effects_field
 from gustline.schema.fields import Choice, Part, Quantity, Variant
+from gustline.schema.opening_schedule import opening_schedule_field
 from gustline.schema.request import Request, components_field, factor_field, overrides_field
 from gustline.standards.en1991.procedure import STRUCTURE_TYPES
 from gustline.standards.en1991.site_schema import En1991Site
@@ -61,5 +62,6 @@ class En1991Request(Request):
     site = Part(En1991Site, required=True)
     structure = Variant({name: kind.schema for name, kind in STRUCTURE_TYPES.items()}, _OTHER_TYPE_HINTS)
     components = components_field()
+    opening_schedule = opening_schedule_field()
     load_effects = load_effects_field()
     overrides = overrides_field("En1991", _OVERRIDES)

@@ -19,6 +19,7 @@ from gustline.schema.fields import (
     raise_any,
 )
 from gustline.schema.framing import FramedBuilding
+from gustline.schema.opening_schedule import opening_schedule_field
 from gustline.schema.request import (
     MAX_HEIGHT_FT,
     MAX_PLAN_FT,
@@ -217,6 +218,7 @@ class Nbc2020Request(Request):
         dict.fromkeys(("sign", "wall", "open_sign", "chimney", "tank", "tower", "dome"), _IN_COMMENTARY),
     )
     components = components_field()
+    opening_schedule = opening_schedule_field()
     load_effects = load_effects_field()
     options = Part(NbcOptions, defaults=True)
     overrides = overrides_field("Nbc", _OVERRIDES)

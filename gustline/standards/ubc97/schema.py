@@ -2,6 +2,7 @@
 
 from gustline.loads.combinations import load_effects_field
 from gustline.schema.fields import Choice, Part, Quantity, Section, Variant
+from gustline.schema.opening_schedule import opening_schedule_field
 from gustline.schema.request import Request, components_field, factor_field, overrides_field
 from gustline.standards.ubc97.structure_schemas import STRUCTURES
 from gustline.wind.speeds import SpeedSite
@@ -98,6 +99,7 @@ class Ubc97Request(Request):
     site = Part(Ubc97Site, required=True)
     structure = Variant(STRUCTURES)
     components = components_field()
+    opening_schedule = opening_schedule_field()
     load_effects = load_effects_field()
     options = Part(Ubc97Options, defaults=True)
     overrides = overrides_field(
