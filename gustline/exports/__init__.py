@@ -8,12 +8,15 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import NamedTuple
 
+from gustline.core.display import governing_cladding
 from gustline.core.errors import Fault, InvalidRequest, quoted
 from gustline.core.result import Result
 from gustline.engine.dispatch import Answer
 
 _MODEL = "The frames, with their supports and load cases"
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_NOTES = "The general note of wind design data, and the cladding table"
+_SHEET = "The general note, the cladding table, and the zones in plan and elevation"
 
 
 class NotExportable(InvalidRequest):
@@ -82,6 +85,15 @@ def _lacks_diaphragms(result: Result) -> Fault | None:
     return None
 
 
+def _lacks_cladding(result: Result) -> Fault | None:
+    if not result["cladding"]:
+        return Fault("/structure", "The sheet is of cladding pressures, and this calculation gives none.")
+    if not any(row["typical"] for row in governing_cladding(result)):
+        detail = "The sheet needs the whole cladding table, and this result has only its components. Calculate again."
+        return Fault("/components", detail)
+    return None
+
+
 FORMATS: tuple[Format, ...] = (
     Format(
         "diaphragms",
@@ -103,6 +115,9 @@ FORMATS: tuple[Format, ...] = (
         "s2k",
         _lacks_frames,
     ),
+    Format("zones", ".dxf", "image/vnd.dxf", "DXF", f"{_SHEET}, at full size.", "sheet.dxf", _lacks_cladding),
+    Format("zones", ".svg", "image/svg+xml", "SVG", f"{_SHEET}, as a picture.", "sheet.svg", _lacks_cladding),
+    Format("notes", ".txt", "text/plain", "Notes", f"{_NOTES}.", "sheet.text", _lacks_cladding),
 )
 
 

@@ -9,8 +9,8 @@ from markupsafe import Markup
 from gustline import Result
 from gustline.core.display import Display, governing_cladding
 from gustline.core.result import Cladding
-from gustline.core.terms import significant
-from report_templates.drawings.zones import roof_zones, wall_zones
+from gustline.exports.sheet.contents import area_heads
+from report_templates.drawings.zones import ZoneFigures
 from report_templates.views.loads import HALF_WIDTH, Figure
 
 _ROWS_IN_SUMMARY = 24  # the rows of tables that fit on its second page, with the drawings of the zones
@@ -73,37 +73,18 @@ class CladdingView:
         return components
 
     def figures(self) -> list[Figure]:
-        geometry = self._result["geometry"]
-        zones = self._result["zones"]
-        sizes = self._result["zone_dimensions"]
-        views = {zone["view"] for zone in zones}
-        figures = []
-        if geometry and "roof" in views:
-            svg = roof_zones(geometry, zones, sizes, self._display, HALF_WIDTH, self._worst_suctions("roof", "panel"))
-            figures.append(Figure("Roof zones, in plan", Markup(svg)))
-        if "end_wall" in views:
-            svg = wall_zones(zones, sizes[0], self._display, HALF_WIDTH, self._worst_suctions("wall"))
-            figures.append(Figure("Wall zones, in elevation", Markup(svg)))
-        return figures
+        if not self._result["zones"]:
+            return []
+        zones = ZoneFigures(self._result, is_brief=True)
+        unit = self._display.units["length"]
+        drawn = {
+            f"Roof zones, in plan ({unit})": zones.roof(HALF_WIDTH, 140),
+            f"Wall zones, as seen from outside ({unit})": zones.walls(HALF_WIDTH, 140),
+        }
+        return [Figure(caption, Markup(svg)) for caption, svg in drawn.items() if svg]
 
     def area_heads(self) -> list[str]:
-        """The end columns hold for all smaller and larger areas, unless the captions say that they are exact."""
-        captions = self._result["captions"]
-        unit = self._display.units["area"]
-        heads = [f"{significant(area, 3)} {unit}" for area in self.areas]
-        if captions.get("smallest_area") != "exact":
-            heads[0] = f"≤ {heads[0]}"
-        if captions.get("largest_area") != "exact":
-            heads[-1] = f"≥ {heads[-1]}"
-        return heads
-
-    def _worst_suctions(self, *surfaces: str) -> dict[str, float]:
-        by_surface = self.worst_by_surface()
-        suctions = {}
-        for surface in surfaces:
-            for worst in by_surface.get(surface, []):
-                suctions[worst.zone] = worst.negative
-        return suctions
+        return area_heads(self.areas, self._result["captions"], self._display.units["area"])
 
 
 def _by_zone(rows: list[Cladding]) -> dict[tuple[str, str], list[Cladding]]:

@@ -11,6 +11,7 @@ from gustline.engine.dispatch import Answer
 from gustline.engine.table_checks import tables_used
 from gustline.wind import speeds
 from report_templates.views.cladding import CladdingView
+from report_templates.views.cladding_members import CladdingMembersView
 from report_templates.views.combinations import CombinationsView
 from report_templates.views.comparison import ComparisonView
 from report_templates.views.loads import LoadsView
@@ -61,6 +62,7 @@ def result_context(result: Result, display: Display, detail: str) -> dict[str, A
         "other_level": result["load_levels"][1],
         "wind": wind,
         "tornado": tornado,
+        "cladding_members": CladdingMembersView(result, display),
         "combinations": CombinationsView(result),
     }
 

@@ -12,6 +12,7 @@ from gustline.engine.comparison import Comparison
 from gustline.engine.dispatch import Answer
 from report_templates.letterhead import Letterhead
 from report_templates.views.context import common_context, comparison_context, result_context
+from report_templates.views.drawing_sheet import drawing_sheet
 from report_templates.views.environment import templates
 
 # White space before a block prints nothing, but WeasyPrint would spend time on making a box for it.
@@ -39,7 +40,7 @@ def report_html(result: Answer, letterhead: Letterhead, stamp: Stamp) -> str:
     qr_code = segno.make(qr_text, error="m", micro=False)
     return _render(
         result,
-        result["report"]["detail"],
+        str(result["report"]["detail"]),
         is_pdf=True,
         stamp=stamp,
         letterhead=letterhead,
@@ -62,6 +63,6 @@ def _render(result: Answer, detail: str, **page_context: Any) -> str:
     else:
         display = Display(result)
         template = templates.get_template("report.html")
-        context = result_context(result, display, detail)
+        context = result_context(result, display, detail) | {"drawing_sheet": drawing_sheet(result)}
     html = template.render(detail=detail, **common_context(result, display), **context, **page_context)
     return _SPACE_BEFORE_BLOCK.sub("", html)

@@ -10,8 +10,10 @@ from jinja2 import UndefinedError
 from markupsafe import Markup
 
 from gustline.backend.store.records import Job
-from gustline.exports import formats_for
+from gustline.exports import Origin, format_of, formats_for
+from gustline.exports.sheet.text import general_note
 from report_templates.views.html import screen_html
+from service.actions.exports import standing
 from service.actions.jobs import cancel_job, delete_job, find_job, job_result
 from service.actions.sealing import may_withdraw, why_not_sealable
 from service.actions.search import newest_jobs
@@ -57,17 +59,23 @@ def index() -> tuple[str, int]:
 def show(job_id: str) -> str:
     job = find_job(job_id)
     result = job_result(job) if job.is_calculated else None
+    exports = formats_for(result) if result else []
     return render_template(
         "web/job.html",
         job=job,
         batch=context().batches.get(job.batch) if job.batch else None,
         report=_report(job, result) if result else None,
-        exports=formats_for(result) if result else [],
+        exports=exports,
+        general_note=_general_note(job, result) if format_of(".txt") in exports else "",
         names=caller_names(),
         may_manage=may_manage(job),
         may_seal=allows("sealer", caller()) and not why_not_sealable(job),
         may_withdraw=may_withdraw(job),
     )
+
+
+def _general_note(job: Job, result: Any) -> str:
+    return general_note(result, Origin(job.id, standing(job).notice))
 
 
 def _report(job: Job, result: Any) -> Report | None:

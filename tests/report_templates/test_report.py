@@ -196,7 +196,7 @@ def test_figures_are_vector_with_selectable_labels():
     pages = PdfReader(BytesIO(report("office"))).pages
     assert not any(image.is_displayed for page in pages[1:] for image in page.images)
     unspaced_text = "".join(report_text("office").split())
-    assert all(label in unspaced_text for label in ("length90.0ft", "Velocitypressure(psf)", "endwall"))
+    assert all(label in unspaced_text for label in ("length90.0ft", "Velocitypressure(psf)", "Leftandrightwalls"))
 
 
 def test_garbage_collection_resumes_after_a_render():
