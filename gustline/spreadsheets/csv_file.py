@@ -5,8 +5,9 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from typing import Any
 
 from gustline.core.errors import InvalidRequest, quoted
 from gustline.spreadsheets.grid import HEADING_SEARCH, Cell, Grid, Line, Lines, best_score, text_cell
@@ -50,7 +51,8 @@ def _code_page(encoding: str) -> str:
     raise refusal(f"The option encoding is {quoted(encoding)}. Give a name such as utf-8, cp1252 or shift_jis.")
 
 
-def read_csv(text: str, notes: list[str]) -> Grid:
+def read_csv(text: str, notes: list[str], score: Callable[[Sequence[Line]], Any] = best_score) -> Grid:
+    """`score` says how well some rows' headings are known. By default they are a batch's."""
     if "\0" in text:
         raise refusal("The file is not JSON, CSV or XLSX. Save it as one of them.")
     if match := _SEP_LINE.match(text):
@@ -59,7 +61,7 @@ def read_csv(text: str, notes: list[str]) -> Grid:
         text = text[match.end() :]
     else:
         # The right delimiter is the one that gives the most headings.
-        delimiter = max(_DELIMITERS, key=lambda candidate: best_score(_sample(text, candidate)))
+        delimiter = max(_DELIMITERS, key=lambda candidate: score(_sample(text, candidate)))
     try:
         return Grid(_all_lines(text, delimiter), notes, delimiter)
     except _BadQuotes:

@@ -6,6 +6,7 @@ from typing import Any
 from gustline.core.errors import quoted
 from gustline.core.units import UNIT_SYSTEMS
 from gustline.engine.dispatch import Answer
+from gustline.spreadsheets import cladding_tables
 from gustline.spreadsheets.summary import storms_of
 from gustline.spreadsheets.table import refusal
 from gustline.spreadsheets.writing import OutputTable, ascii_unit, csv_lines, xlsx_bytes
@@ -21,6 +22,7 @@ _KINDS = {
     **dict.fromkeys(("horizontal", "from_left", "from_right", "direct", "to_ground"), "force"),
     **dict.fromkeys(("tributary_width", "roof_height", "start_y", "start_z", "end_y", "end_z"), "length"),
     "area": "area",
+    **cladding_tables.KINDS,
     **dict.fromkeys(("force_x", "force_y"), "force"),
     "moment_z": "moment",
     **dict.fromkeys(("line_load_x", "line_load_y"), "line_load"),
@@ -39,7 +41,7 @@ _LOADS = {
     "storeys": _STOREY,
     "storey_cases": _STOREY,
     "pressures": f"{_WIND} surface zone z start end q coefficient external {_NET} load_level",
-    "cladding": _CLADDING,
+    "cladding": f"{_CLADDING} width positive_line_load negative_line_load",
     "typical_cladding": _CLADDING,
     "forces": f"{_WIND} part bottom top start end z offset area q coefficient pressure force load_level",
     "profile": "direction z q load_level",
@@ -66,7 +68,7 @@ _COMPARED = {
     "profile": "label direction z pressure load_level",
 }
 _COMBINED = "name method number greatest least unit is_greatest is_least greatest_formula least_formula"
-RESULT_TABLES = ("about", "warnings", *_LOADS, "combined_effects", "steps")
+RESULT_TABLES = ("about", "warnings", *_LOADS, *cladding_tables.COLUMNS, "combined_effects", "steps")
 
 
 def result_csv(answer: Answer, table: str = "", *, notice: str = "") -> bytes:
@@ -108,6 +110,9 @@ def _table(answer: Any, name: str) -> OutputTable:
     if name == "combined_effects":
         return _with_columns(answer, name, _COMBINED, answer.get(name, []))
     is_comparison = "results" in answer
+    if name in cladding_tables.COLUMNS:
+        rows = [] if is_comparison else list(cladding_tables.rows_at_each_level(answer, name))
+        return _with_columns(answer, name, f"hazard {cladding_tables.COLUMNS[name]}", rows)
     if is_comparison:
         compared = list(_compared_storeys(answer)) if name == "storeys" else answer.get(name, [])
         rows = [row | {"load_level": "strength"} for row in compared]

@@ -14,7 +14,7 @@ from gustline.spreadsheets.catalogue import ENTRY, STANDARD, TYPE, UNITS, Leaf, 
 from gustline.spreadsheets.headings import names_of, recognise
 
 _FIRST = [("project", "name"), STANDARD, UNITS, TYPE]
-_SECTIONS = ["project", "site", "structure", "options", "components", "report"]
+_SECTIONS = ["project", "site", "structure", "options", "components", "opening_schedule", "report"]
 _USUAL_PARTS = [
     *(("structure", "roof", name) for name in ("shape", "slope", "overhang")),
     *(("components", ENTRY, name) for name in ("name", "surface", "effective_area")),

@@ -131,7 +131,7 @@ function replaceFields(fresh, reply) {
 
 function firstControlAt(pointer) {
   const place = fields.querySelector(`[data-at="${pointer}"]`);
-  return place?.querySelector("input:not([type=hidden]), select, button:not(.plain)");
+  return place?.querySelector("input:not([type=hidden]), textarea, select, button:not(.plain)");
 }
 
 // Each step that replaces or drops something has notes, and can be undone.

@@ -9,6 +9,7 @@ from service.web.forms.nodes import Node
 
 # These are at one standard's load level, or name one of its zones.
 _OF_ONE_STANDARD = ("wind", "wind_reversed", "zone")
+_WITH_OWN_VALUES = ("load_effects", "opening_schedule")
 _SPEED = ("wind_speed", "wind_speed_source", "wind_speed_basis")
 
 
@@ -71,7 +72,7 @@ def _means_the_same(before: Node, after: Node, value: str, path: tuple[str, ...]
         return False
     if old.control == "fixed":
         return True
-    if path[0] in ("options", "overrides") or (path[0] == "load_effects" and path[-1] in _OF_ONE_STANDARD):
+    if path[0] in ("options", "overrides") or (path[0] in _WITH_OWN_VALUES and path[-1] in _OF_ONE_STANDARD):
         return False
     if old.control == "choice" and value not in new.choices:
         return False

@@ -26,6 +26,10 @@ _COMMON |= {"members", "name", "number", "prepared_by", "detail", "height", "win
 _TITLES = {
     "wind_speed_basis": ("Speed on another basis", "If the speed has another averaging time or return period."),
     "building": ("The building that carries it", ""),
+    "place": (
+        "Place",
+        "Where its centre line starts. With it, the member gets its stepped load, moment and reactions.",
+    ),
     "overrides": ("Overrides", "Set a factor yourself. The report prints it with your reason."),
     "speed": ("Shared speed", "Converted for each standard. Leave it empty to give each its own."),
     "from": ("The speed given is", ""),

@@ -17,7 +17,7 @@ from service.web.forms.nodes import Node, group_of, node_of, title
 STRUCTURE_TYPES = {name: title(name) for standard in STANDARDS.values() for name in standard.structures}
 SITE_NAME = Text("Name of the site", max_length=80, required=True)
 
-_LAST = ("components", "load_effects", "overrides", "project", "report", "include")
+_LAST = ("components", "opening_schedule", "load_effects", "overrides", "project", "report", "include")
 _NEVER_FOLDED = ("project", "report", "speed")
 _FIXED = Node("fixed", "")
 _ALWAYS_SHARED = set(FramedBuilding().fields)
