@@ -88,8 +88,9 @@ import service.app, service.cli.main
 from gustline import calculate, exports
 result = calculate({WHOLE!r})
 exports.formats_for(result)
-assert not [known for known in exports.FORMATS if "gustline.exports." + known.module in sys.modules]
-for ending in {OWN!r}:
+imported = {{known.module for known in exports.FORMATS if "gustline.exports." + known.module in sys.modules}}
+assert imported <= {{"sheet.svg", "sheet.text"}}  # which the job's page is drawn with
+for ending in {(*OWN, ".svg", ".txt")!r}:
     exports.export(result, ending)
 assert not {{"ezdxf", "ifcopenshell", "Pynite"}} & set(sys.modules)
 """
