@@ -10,8 +10,10 @@ from prometheus_client.core import GaugeMetricFamily, Metric
 
 from gustline.backend.disk import disk_of, embedded_disk
 from gustline.backend.signing.certificates import first_certificate
+from gustline.backend.store.archive_link import ArchiveLink
 from gustline.backend.store.clock import Clock
 from gustline.backend.store.measures import last_backup
+from gustline.backend.store.moving import backlog
 from gustline.backend.store.server import is_append_only
 from service.core.context import Context
 
@@ -21,6 +23,7 @@ _NOTICE = timedelta(days=30)
 def upkeep_metrics(service: Context) -> Iterator[Metric]:
     yield _free_disk(service)
     yield from _expiries(service)
+    yield from _archive(service)
     client = service.client
     for name, meaning, value in (
         ("last_backup_timestamp_seconds", "When the last backup was made, or 0.", last_backup(client)),
@@ -42,6 +45,20 @@ def _free_disk(service: Context) -> Metric:
         with suppress(OSError):
             gauge.add_metric(["archive"], disk_of(Path(service.settings.archive)).free)
     return gauge
+
+
+def _archive(service: Context) -> Iterator[Metric]:
+    """It reads only what the store has noted, so that no scrape waits for a bucket."""
+    fault = ArchiveLink(service.client).fault()
+    if not (service.settings.archive or fault):
+        return
+    due = backlog(service.client, service.settings.archive_after_hours)
+    for name, meaning, value in (
+        ("archive_reachable", "1 if the API could last use the archive.", not fault),
+        ("archive_jobs_to_move", "Ended jobs whose files are due to move to the archive.", due.jobs_to_move),
+        ("archive_files_to_remove", "Files that are due to be removed from the archive.", due.files_to_remove),
+    ):
+        yield GaugeMetricFamily(f"gustline_{name}", meaning, value)
 
 
 def _expiries(service: Context) -> Iterator[Metric]:

@@ -20,7 +20,7 @@ from gustline.version import __version__
 _STATE = f"{PREFIX}jobs:recheck"
 _ORDER = f"{_STATE}:order"
 _FINDINGS = f"{_STATE}:findings"
-_LEASE = f"{_STATE}:lease"
+RECHECK_LEASE = f"{_STATE}:lease"
 
 Outcome = Literal["risen", "refused", "unreadable", "not_given", "unchanged"]
 OUTCOMES: tuple[Outcome, ...] = get_args(Outcome)
@@ -108,7 +108,7 @@ class Rechecks:
             counts=dict.fromkeys(OUTCOMES, 0),
         )
         pipeline = self._redis.pipeline()
-        pipeline.unlink(_ORDER, _FINDINGS, _LEASE)
+        pipeline.unlink(_ORDER, _FINDINGS, RECHECK_LEASE)
         pipeline.set(_STATE, pack(recheck._asdict()))
         pipeline.rpush(f"{PREFIX}audit", audit_entry(by, "recheck started", recheck.id, jobs=recheck.total))
         pipeline.execute()
@@ -116,7 +116,7 @@ class Rechecks:
 
     @reaches_redis
     def discard(self) -> None:
-        self._redis.unlink(_STATE, _ORDER, _FINDINGS, _LEASE)
+        self._redis.unlink(_STATE, _ORDER, _FINDINGS, RECHECK_LEASE)
 
     @reaches_redis
     def get(self) -> Recheck | None:
@@ -138,7 +138,7 @@ class Rechecks:
     def needs_message(self) -> bool:
         """Whether a recheck is waiting with no worker at it, and no message in the queue to call one."""
         recheck = self.get()
-        return bool(recheck and recheck.is_running and not self._redis.exists(_LEASE, TURN_MESSAGES))
+        return bool(recheck and recheck.is_running and not self._redis.exists(RECHECK_LEASE, TURN_MESSAGES))
 
     @reaches_redis
     def claim(self) -> Recheck | None:
@@ -148,7 +148,7 @@ class Rechecks:
             return None
         Installation(self._redis).require_room()
         # The lease only saves work. It is `advance` that keeps two workers from counting a job twice.
-        return recheck if self._redis.set(_LEASE, recheck.id, nx=True, ex=LEASE_SECONDS) else None
+        return recheck if self._redis.set(RECHECK_LEASE, recheck.id, nx=True, ex=LEASE_SECONDS) else None
 
     @reaches_redis
     def advance(self, before: Recheck, after: Recheck, findings: Sequence[Finding]) -> bool:
@@ -159,4 +159,4 @@ class Rechecks:
         arguments: list[object] = [pack(before._asdict()), pack(after._asdict()), logged]
         for finding in findings:
             arguments += [finding["job_id"], rank(finding), zlib.compress(json.dumps(finding).encode())]
-        return bool(self._advance(keys=[_STATE, _ORDER, _FINDINGS, _LEASE], args=arguments))
+        return bool(self._advance(keys=[_STATE, _ORDER, _FINDINGS, RECHECK_LEASE], args=arguments))

@@ -28,5 +28,5 @@ def require_room_for(client: Client, jobs: int, *, reports: bool, spare_disk: in
             promised -= _bytes_needed(batch.half_way, reports=False)  # their results are stored already
     needed = promised + _bytes_needed(jobs, reports=reports)
     if spare_disk is not None and needed > spare_disk:
-        raise DiskFull(f"It needs about {(needed - spare_disk) / 1e6:,.1f} MB more for this and the waiting work.")
+        raise DiskFull(f"This and the waiting work need about {(needed - spare_disk) / 1e6:,.1f} MB more of its disk.")
     Installation(client).require_room(needed)

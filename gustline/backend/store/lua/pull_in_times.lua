@@ -1,17 +1,17 @@
 -- Brings in the times that lie too far ahead, because they were set before the store's clock was put back.
--- Arguments: the queue of single jobs; the seconds of a lease; the longest that a callback waits.
+-- Keys: sorted sets that are scored by time, and leases that expire.
+-- Arguments: for each key, the most seconds by which its times can rightly be ahead.
 -- Returns: nothing.
 
-local queue, lease_seconds, callback_seconds = unpack(ARGV)
-
-local function pull_in(key, furthest, time)
-    for _, member in ipairs(redis.call('ZRANGEBYSCORE', key, furthest + 1, '+inf', 'LIMIT', 0, 500)) do
-        write_even_if_full()
-        redis.call('ZADD', key, time, member)
+for index, key in ipairs(KEYS) do
+    local seconds = tonumber(ARGV[index])
+    local lease_left = redis.call('TTL', key)
+    if lease_left > seconds then
+        redis.call('EXPIRE', key, seconds)
+    elseif lease_left < 0 then
+        for _, member in ipairs(redis.call('ZRANGEBYSCORE', key, now + seconds + 1, '+inf', 'LIMIT', 0, 500)) do
+            write_even_if_full()
+            redis.call('ZADD', key, now + seconds, member)
+        end
     end
 end
-
-pull_in(running_key, now + lease_seconds, now + lease_seconds)
-pull_in(waiting_key(queue), now, now)
-pull_in(turns_key, now, now)
-pull_in(callbacks_key, now + callback_seconds, now)

@@ -7,6 +7,7 @@ import pytest
 from gustline.backend.store.batches import BatchStore
 from gustline.backend.store.clock import Clock
 from gustline.backend.store.installation import Installation
+from gustline.backend.store.rechecks import RECHECK_LEASE
 from gustline.backend.store.scripts import WORK_PREFIX
 from gustline.backend.store.store import LEASE_SECONDS, JobStore
 from gustline.backend.store.work_lists import RUNNING, WAITING_JOBS
@@ -60,7 +61,9 @@ def test_a_clock_set_back_holds_no_work_and_shortens_no_retention(redis):
     installation.worker_is_alive("example")
     clock.watch()
     jump(redis.client, -365 * DAY)
+    redis.client.set(RECHECK_LEASE, "example", ex=365 * DAY)
     clock.watch()
+    assert redis.client.ttl(RECHECK_LEASE) <= LEASE_SECONDS
     assert installation.live_workers() == []
     assert redis.client.zcount(RUNNING, time.time(), time.time() + LEASE_SECONDS) == 1
     assert redis.client.zcount(WAITING_JOBS, 0, time.time()) == 1
