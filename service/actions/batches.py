@@ -37,6 +37,5 @@ def retry_batch(batch: Batch) -> None:
 
 def delete_batch(batch: Batch) -> None:
     require_managing(batch)
-    if not context().batches.delete(batch.id):
+    if not context().batches.delete(batch.id, by=caller().id):
         raise Problem(409, "sealed", "A batch with a sealed report is kept for good.")
-    context().audit.log(caller().id, "batch deleted", batch.id)

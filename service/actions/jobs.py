@@ -48,7 +48,6 @@ def delete_job(job: Job) -> None:
     require_managing(job)
     if job.batch:
         raise Problem(409, "in-batch", "A batch keeps all its rows. Cancel this job, or delete the batch.")
-    if not context().jobs.delete(job.id):
+    if not context().jobs.delete(job.id, by=caller().id):
         find_job(job.id)  # a 404, if someone else has just deleted it
         raise Problem(409, "sealed", "A sealed report is kept for good. Its seal can be withdrawn.")
-    context().audit.log(caller().id, "job deleted", job.id)

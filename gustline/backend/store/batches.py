@@ -220,9 +220,10 @@ class BatchStore:
         return retried
 
     @reaches_redis
-    def delete(self, batch_id: str) -> bool:
-        """False if it has a sealed report."""
-        is_discarded = bool(self._discard(args=[batch_id]))
+    def delete(self, batch_id: str, by: str = "") -> bool:
+        """False if it has a sealed report. With `by`, the deletion is logged in the same step."""
+        logged = [audit_entry(by, "batch deleted", batch_id)] if by else []
+        is_discarded = bool(self._discard(args=[batch_id, *logged]))
         while self.clear_some():
             pass
         return is_discarded

@@ -276,9 +276,10 @@ class JobStore:
         return [bool(has_ended) for has_ended in self._end(args=arguments)]
 
     @reaches_redis
-    def delete(self, job_id: str) -> bool:
-        """False if it is sealed, or gone."""
-        return bool(self._delete(args=[job_id]))
+    def delete(self, job_id: str, by: str = "") -> bool:
+        """False if it is sealed, or gone. With `by`, the deletion is logged in the same step."""
+        logged = [audit_entry(by, "job deleted", job_id)] if by else []
+        return bool(self._delete(args=[job_id, *logged]))
 
     @reaches_redis
     def sweep(self) -> list[str]:
