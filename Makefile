@@ -5,7 +5,7 @@ PIP := $(BIN)/pip --quiet --disable-pip-version-check
 # The tests start many processes, and each would compile the whole project again.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run check test install lint bench demo docs requirements system-runtime system-test
+.PHONY: run check test install lint bench soak demo docs requirements system-runtime system-test
 
 run: system-runtime .venv/.runtime
 	@exec $(BIN)/gustline serve $(ARGS)
@@ -26,6 +26,9 @@ lint: .venv/.dev
 
 bench: install
 	$(BIN)/python -m benchmarks.run $(ARGS)
+
+soak: install
+	$(BIN)/python -m benchmarks.soak $(ARGS)
 
 demo: install
 	$(BIN)/python -m scripts.demo
