@@ -6,6 +6,7 @@ import json
 import os
 import signal
 import time
+from collections import deque
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -169,7 +170,13 @@ class EmbeddedStore:
         """Names the disk if that is why the server has stopped, and otherwise gives ""."""
         if self.server.process.returncode == -signal.SIGXFSZ:
             return f"Its file in {self._folder} is as large as the limit allows, as on a full disk. Raise `ulimit -f`."
-        return full_disk_notice(self._settings.data_dir)
+        if notice := full_disk_notice(self._settings.data_dir):
+            return notice
+        # A quota, a failing disk, or one that was full only for a moment.
+        with suppress(OSError), (self._folder / "server.log").open("rb") as log:
+            if any(b"AOF write error" in line for line in deque(log, maxlen=1)):
+                return f"It could not write to its disk, which may be full. See {log.name}."
+        return ""
 
     def saved_access(self) -> AccessCopy | None:
         """The people and keys as they were at the last stop. None if the store was killed instead."""

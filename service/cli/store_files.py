@@ -102,7 +102,9 @@ class StoreFiles:
         for index, file in enumerate(changes):
             confirmed = mark.size if mark and mark.name == file.name else 0
             size = _size(file)
-            start = 0 if thorough or size < confirmed else confirmed
+            start = 0
+            if mark and not thorough and size >= confirmed:
+                start = size if _number(file.name) < _number(mark.name) else confirmed
             whole, is_unfinished = _read_commands(file, start)
             if whole < max(size, confirmed) or not file.exists():
                 lost = max(size, confirmed) - whole + sum(_size(later) for later in changes[index + 1 :])
