@@ -5,6 +5,8 @@ Frames span the width, each in a plane of constant x. Posts stand in both end wa
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
@@ -19,7 +21,8 @@ class Grid(NamedTuple):
     posts: tuple[float, ...]
 
 
-class Member(NamedTuple):
+@dataclass(frozen=True)
+class Member:
     """A straight member of a frame, as (y, z). An upright one runs upward, and any other toward the back.
 
     `outward` is the unit normal of the surface that it carries.
@@ -30,11 +33,11 @@ class Member(NamedTuple):
     end: Point
     outward: Point
 
-    @property
+    @cached_property
     def length(self) -> float:
         return math.dist(self.start, self.end)
 
-    @property
+    @cached_property
     def axis(self) -> Point:
         (y0, z0), (y1, z1) = self.start, self.end
         return (y1 - y0) / self.length, (z1 - z0) / self.length

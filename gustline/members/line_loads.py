@@ -143,8 +143,11 @@ def _sum_at(loads: Sequence[tuple[float, RowLoad]], distance: float, count: int)
 
 
 def _sum(terms: Sequence[tuple[float, list[float]]], count: int) -> list[float]:
-    total = [0.0] * count
-    for factor, values in terms:
+    if not terms:
+        return [0.0] * count
+    (factor, values), *others = terms
+    total = [factor * value for value in values]
+    for factor, values in others:
         total = [so_far + factor * value for so_far, value in zip(total, values, strict=True)]
     return total
 

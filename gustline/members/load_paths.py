@@ -96,9 +96,11 @@ class LoadPaths:
                 yield wall, load
             return
         is_wall = abs(normal_z) < NEAR
+        across = [y for _, y, _ in corners]
+        front, back = min(across), max(across)
         for member in self._uprights if is_wall else self._under_roof:
-            (y0, z0), (axis_y, axis_z) = member.start, member.axis
-            if is_wall and abs(corners[0][1] - y0) > NEAR:
+            (y0, z0), (y1, _), (axis_y, axis_z) = member.start, member.end, member.axis
+            if front > y1 + NEAR or back < y0 - NEAR:
                 continue
             # A level soffit is moved straight up or down to the rafter, which changes no moment.
             polygon = [(x, z - z0 if is_wall else (y - y0) / axis_y) for x, y, z in corners]
