@@ -9,13 +9,7 @@ from benchmarks.soak.proof import Proof
 from benchmarks.soak.work import Deadline, Work
 from tests.support.stack import serving
 
-_SETTINGS = {
-    "GUSTLINE_REDIS_URL": "",
-    "GUSTLINE_ARCHIVE": "",
-    "GUSTLINE_ARCHIVE_AFTER_HOURS": "0",
-    "GUSTLINE_RETENTION_DAYS": "",
-    "GUSTLINE_LOG_LEVEL": "warning",
-}
+_SETTINGS = {"GUSTLINE_ARCHIVE_AFTER_HOURS": "0", "GUSTLINE_LOG_LEVEL": "warning"}
 
 
 def soak(
