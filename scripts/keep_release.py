@@ -11,10 +11,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from gustline.backend.archive import open_archive
+from gustline.backend.settings import Settings
 from gustline.backend.store.connection import FORMAT, connect
 from gustline.backend.store.sites import Site, Sites
 from service.cli.embedded import embedded_url
 from tests.gustline.backend.signing.authority import PASSPHRASE
+from tests.support.archives import settle
 from tests.support.buildings import ROOT, building
 from tests.support.stack import PASSWORD, Service, gustline, serving, with_people
 
@@ -34,12 +37,15 @@ def _fill(service: Service) -> dict[str, Any]:
     key = administrator.post("/v1/keys", json={"name": "Example portal", "role": "administrator"}).json()["token"]
 
     site = Site("example", "Example site", "asce7-22", "us", REQUEST["site"] | {"wind_speed": "115 mph"})
-    Sites(connect(embedded_url(service.data_dir), 5)).save(site)
+    client = connect(embedded_url(service.data_dir), 5)
+    Sites(client).save(site)
 
     sealed = engineer.ended(engineer.submit(REQUEST))
     assert engineer.post(
         f"{sealed['links']['self']}/seal", json={"sha256": sealed["report_sha256"], "passphrase": PASSPHRASE}
     ).ok
+    # The sealed job is in the archive, and the later ones are in Redis.
+    settle(client, open_archive(Settings(data_dir=service.data_dir), client))
     revision = engineer.ended(engineer.post("/v1/jobs", json=REQUEST, params={"supersedes": sealed["id"]}).json())
     batch = engineer.ended(engineer.submit_batch({"jobs": [REQUEST, {}]}, reports="false"))
     service.part("worker").send_signal(signal.SIGSTOP)
@@ -64,7 +70,7 @@ def main() -> None:
             "backup", kept / "backup.zip", "--data-dir", folder, "--redis-url", embedded_url(Path(folder)), check=True
         )
         with tarfile.open(kept / "data.tar.gz", "w:gz") as archive:
-            for name in ("stamp-key.pem", "store/appendonlydir"):
+            for name in ("stamp-key.pem", "store/appendonlydir", "archive"):
                 archive.add(Path(folder) / name, name)
         service.part("worker").kill()
 

@@ -142,7 +142,9 @@ class ProblemApi(Api):  # type: ignore[misc]
         self.spec.components.schema("Problem", schema=ProblemSchema)
         self.spec.components.response("UNPROCESSABLE_ENTITY", problem("A parameter is not valid."), lazy=True)
         self.spec.components.response("UNPROCESSABLE_CONTENT", problem("A parameter is not valid."), lazy=True)
-        self.spec.components.response("DEFAULT_ERROR", problem("401 or 403 without access; 503 without the store."))
+        self.spec.components.response(
+            "DEFAULT_ERROR", problem("401 or 403 without access; 503 without the store or the archive.")
+        )
 
 
 def describe(app: Flask) -> Any:

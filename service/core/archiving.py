@@ -19,6 +19,7 @@ from gustline.backend.store.moving import Mover
 _REDIS_TIMEOUT_SECONDS = 10
 _IDLE_SECONDS = 0.5
 _RETRY_SECONDS = 5
+_REMINDER_SECONDS = 600
 _LOOK_SECONDS = 10  # how often an archive that has no work is looked for
 
 _log = logging.getLogger(__name__)
@@ -59,6 +60,7 @@ class Archiver:
         self._name = uuid.uuid4().hex
         self._next_look = 0.0
         self._next_removal = 0.0
+        self._next_reminder = 0.0
 
     def work(self) -> bool:
         """Does a little of what is due. False if nothing is, or it cannot be done now."""
@@ -107,9 +109,12 @@ class Archiver:
         return True
 
     def _report(self, fault: str) -> None:
-        """Logs a fault when it begins and when it ends, and keeps it in the store for the metrics."""
-        if self._link.fault() == fault:
+        """Logs a fault now and then while it lasts, and its end. The store keeps it for the metrics."""
+        is_change = bool(fault) != bool(self._link.fault())
+        is_reminder = bool(fault) and time.monotonic() >= self._next_reminder
+        if not (is_change or is_reminder):
             return
+        self._next_reminder = time.monotonic() + _REMINDER_SECONDS
         self._link.record_fault(fault)
         if fault:
             _log.error("%s New jobs still run, and its work waits.", fault)

@@ -9,6 +9,7 @@ from flask import Blueprint, redirect, render_template, request, url_for
 from jinja2 import UndefinedError
 from markupsafe import Markup
 
+from gustline.backend.archive import ArchiveUnavailable, DamagedFile
 from gustline.backend.store.records import Job
 from gustline.exports import Origin, format_of, formats_for
 from gustline.exports.sheet.text import general_note
@@ -19,6 +20,7 @@ from service.actions.sealing import may_withdraw, why_not_sealable
 from service.actions.search import newest_jobs
 from service.auth.access import allows, caller, may_manage, needs, require_managing
 from service.core.context import context
+from service.core.problems import as_problem
 from service.http.queries import JobFilterSchema
 from service.web.listing import caller_names, filters, wording
 
@@ -56,12 +58,19 @@ def index() -> tuple[str, int]:
 
 @blueprint.get("/<job_id>")
 @needs("viewer")
-def show(job_id: str) -> str:
+def show(job_id: str) -> tuple[str, int]:
     job = find_job(job_id)
-    result = job_result(job) if job.is_calculated else None
+    result = None
+    unreadable = None
+    try:
+        result = job_result(job) if job.is_calculated else None
+    except (ArchiveUnavailable, DamagedFile) as error:
+        # The page still says whether the seal stands, and leads to withdrawing it.
+        unreadable = as_problem(error).document
     exports = formats_for(result) if result else []
-    return render_template(
+    page = render_template(
         "web/job.html",
+        unreadable=unreadable,
         job=job,
         batch=context().batches.get(job.batch) if job.batch else None,
         report=_report(job, result) if result else None,
@@ -72,6 +81,7 @@ def show(job_id: str) -> str:
         may_seal=allows("sealer", caller()) and not why_not_sealable(job),
         may_withdraw=may_withdraw(job),
     )
+    return page, unreadable["status"] if unreadable else 200
 
 
 def _general_note(job: Job, result: Any) -> str:

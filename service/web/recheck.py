@@ -4,6 +4,7 @@ from typing import Any
 
 from flask import Blueprint, redirect, render_template, url_for
 
+from gustline.backend.store.archive_link import ArchiveLink
 from gustline.backend.store.connection import StoreFull
 from gustline.version import __version__
 from service.actions.rechecks import discard_recheck, findings_page, start_recheck
@@ -47,6 +48,8 @@ def _hindrance() -> str:
         context().installation.require_room()
     except StoreFull:
         return "The store is too full to keep more findings. Make room, or run the command gustline recheck."
+    if ArchiveLink(context().client).fault():
+        return "The archive cannot be used. The recheck waits if it needs a file from there."
     return "" if context().installation.live_workers() else "No worker is running. The recheck goes on when one is."
 
 

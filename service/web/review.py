@@ -8,6 +8,7 @@ from typing import Any
 
 from flask import Blueprint, redirect, render_template, request, send_file, url_for
 
+from gustline.backend.archive import ArchiveUnavailable, DamagedFile
 from gustline.backend.store.records import Batch, Job
 from gustline.core.errors import Fault, InvalidRequest
 from service.actions import sealing
@@ -138,7 +139,13 @@ def show(job_id: str, refused: Refused | None = None) -> str:
     job = find_job(job_id)
     sha256 = request.form.get("sha256", "") if refused else job.report_sha256
     objection = sealing.why_not_sealable(job)
-    return _render("job", job=job, sha256=sha256, warnings=_warnings([job]), objection=objection, refused=refused)
+    try:
+        warnings = _warnings([job])
+    except (ArchiveUnavailable, DamagedFile):
+        if not job.seal:
+            raise
+        warnings = None  # a seal can be withdrawn whatever has become of its files
+    return _render("job", job=job, sha256=sha256, warnings=warnings, objection=objection, refused=refused)
 
 
 @blueprint.get("/<job_id>/report.pdf")

@@ -81,6 +81,9 @@ def test_with_the_archive_away_old_files_get_a_503_and_a_true_copy_verifies(kept
         assert {fetch(kept.api, path)[0] for path in kept.paths} == {503}
         assert kept.api.get(FILES[0]).json["type"].endswith("archive-unavailable")
         assert kept.api.post("/v1/jobs", json=shed_request(), query_string={"supersedes": DRAFT}).status_code == 503
+        assert "The results cannot be shown" in kept.api.get(f"/jobs/{SEALED}").text
+        assert "They cannot be shown" in kept.api.get(f"/review/{SEALED}").text
+        assert fetch(kept.api, f"/review/{DRAFT}")[0] == 503
         assert kept.api.post("/v1/recheck").status_code == 503
         assert kept.api.post("/v1/jobs", json=shed_request()).status_code == 202
         assert verification(kept, sealed_shed("report.pdf")).json["sealed"]

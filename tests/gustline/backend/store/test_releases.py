@@ -70,12 +70,14 @@ def test_a_kept_store_opens_whole(version, form, tmp_path):
         migrate(redis)
         client = create_app(with_embedded_store(settings)).test_client()
         client.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {expected['key']}"
-        # The first release said that a draft which nobody had sealed superseded the sealed report.
         sealed = expected["answers"][f"/v1/jobs/{expected['sealed']}"]
-        draft = sealed["superseded_by"]
+        # The first release said that a draft which nobody had sealed superseded the sealed report.
+        draft = sealed["superseded_by" if version == 1 else "revision_in_preparation"]
         sealed |= {"superseded_by": None, "revision_in_preparation": draft}
         logged = expected["answers"].pop("/v1/audit")
         assert_holds(client.get("/v1/audit").json[: len(logged)], logged)  # a restore is logged too
+        for key in expected["answers"]["/v1/keys"]:
+            key.pop("last_used_at", None)  # this test uses it
         for path, answer in expected["answers"].items():
             assert_holds(client.get(path).json, answer)
         found = client.post("/v1/verifications", data=client.get(f"/v1/jobs/{expected['sealed']}/report.pdf").data).json
