@@ -6,12 +6,13 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import archive, backups, batch_speed, bulk, exports, frames, renderers, search, single
+from benchmarks import archive, backups, batch_speed, bulk, cladding, exports, frames, renderers, search, single
 from tests.support.stack import serving
 
 ALONE = {
     "engine": single.engine,
     "frames": frames.main,
+    "cladding": cladding.main,
     "renderers": renderers.main,
     "backups": backups.main,
     "search": search.main,

@@ -28,6 +28,7 @@ _FIELDS: Mapping[str, Any] = ScheduledOpening().fields
 _BY = re.compile(r"\s*[x×*]\s*", re.IGNORECASE)
 _ONLY_DIGITS = re.compile(r"[\d\s.,/½¼¾+-]+")
 _LAST_UNIT = re.compile(r"[\d\s.,/½¼¾-]+([a-z]+|[\"”″'’′])", re.IGNORECASE)
+_TOTAL = re.compile(r"((sub-?|grand )?totals?|sum):?", re.IGNORECASE)
 _NOTHING = ("-", "–", "—", "n/a")
 
 
@@ -62,7 +63,8 @@ def read_schedule(text: str, *, unit: str = "", decimal: str = "") -> Schedule:
         for line in section.lines:
             try:
                 _check_alignment(line, section)
-                if any(number in line.cells for number in sized):
+                is_total = _TOTAL.fullmatch(str(next(iter(line.cells.values()))))
+                if any(number in line.cells for number in sized) and not is_total:
                     openings.append(_opening(line, section.columns, unit, decimals))
                 else:
                     skipped.append(_named(line))
@@ -189,7 +191,7 @@ def _notes(sections: Sequence[_Section], skipped: Sequence[str]) -> list[str]:
     if unread:
         notes.append(f"Not read: {row_list(list(unread), 'column')}.")
     if skipped:
-        notes.append(f"Left out, with no size under a heading: {row_list(skipped)}.")
+        notes.append(f"Left out, as no window or door: {row_list(skipped)}.")
     if any(column.field == "sill" for section in sections for column in section.columns.values()):
         notes.append("Sills were read as heights above the ground, not above a floor.")
     elif any("sill" in heading.lower() for heading in unread):

@@ -24,5 +24,5 @@ def drawing_sheet(result: Result) -> DrawingSheet | None:
     figures = []
     if result["zones"]:
         zones = ZoneFigures(result, is_brief=False)
-        figures = [zones.roof(_TEXT_WIDTH, 290), zones.walls(_TEXT_WIDTH, 280)]
+        figures = [zones.roof(_TEXT_WIDTH, 260), zones.walls(_TEXT_WIDTH, 250)]
     return DrawingSheet(contents(result, Origin()), [Markup(svg) for svg in figures if svg])

@@ -19,6 +19,7 @@ from service.web.forms.answering import Reply, page, reply
 from service.web.forms.drafts import request_of, spelled_as_before
 from service.web.forms.editing import Note
 from service.web.forms.kinds import Calculation, Comparison, Conversion, Form
+from service.web.forms.pasting import Paste
 
 blueprint = Blueprint("calculating", __name__)
 
@@ -95,6 +96,7 @@ def submit(kind: str) -> Reply:
     supersedes = request.args.get("supersedes")
 
     def respond(_form: Form, document: Any) -> Reply:
+        Paste(request.form).require_added()
         if supersedes is not None:
             lost: list[str] = []
             _, sent = _job_and_request(supersedes)

@@ -1,6 +1,7 @@
 """A drawing as plain shapes, lines, texts and dimensions. It is measured in points on paper, with y upward."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from gustline.geometry.polygons import Point, Polygon
@@ -44,6 +45,7 @@ def box_round(points: Iterable[Point]) -> Box:
     return Box(min(xs), min(ys), max(xs), max(ys))
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float = FONT_SIZE) -> float:
     return size * sum(_EMS.get(character, _USUAL_EM) for character in text)
 

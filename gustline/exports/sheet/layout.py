@@ -62,7 +62,8 @@ def _views(views: ZoneViews, scale: float) -> Drawing:
         return plan
     above = bounds(plan) if plan else Box(0, 0, 0, 0)
     longest = scale * max(elevation.box.width for elevation in views.elevations)
-    columns = max(int(max(above.width, _USUAL_VIEW) // longest), 1)
+    tallest = scale * max(elevation.box.height for elevation in views.elevations)
+    columns = max(int(max(above.width, tallest, _USUAL_VIEW) // longest), 1)
     walls = in_rows([views.elevation(elevation, scale) for elevation in views.elevations], columns, _GAP)
     return plan + placed(walls, above.left, above.bottom - _GAP)
 

@@ -11,7 +11,7 @@ from gustline.exports.sheet.drawing import Box, Drawing, Line, Shape, Text, boun
 from gustline.exports.sheet.zoned_view import Fills, ZonedView
 from gustline.geometry.building import Building
 from gustline.geometry.outlines import distinct, merged
-from gustline.geometry.polygons import Plane, Polygon, clip, rectangle
+from gustline.geometry.polygons import Plane, Polygon, area, clip, rectangle
 from gustline.geometry.walls import WALLS, Facing
 from gustline.loads.zone_views import roof_pieces, wall_pieces
 from gustline.loads.zones import Pieces
@@ -124,14 +124,20 @@ class ZoneViews:
         return lambda length: self._display.number(length / scale, "length").replace(",", "")
 
     def _fills(self, pieces: Pieces, surfaces: tuple[str, ...]) -> Fills:
-        """Each zone's colour, in order from the mildest suction to the worst, which is the darkest."""
-        suctions = dict.fromkeys((zone for zone, _ in pieces), 0.0)
+        """Each zone's colour, in order from the mildest suction to the worst, which is the darkest.
+
+        Of two with the same suction, the smaller is the darker.
+        """
+        sizes: dict[str, float] = {}
+        for zone, polygon in pieces:
+            sizes[zone] = sizes.get(zone, 0.0) + area(polygon)
+        suctions = dict.fromkeys(sizes, 0.0)
         for row in governing_cladding(self._result):
             if row["surface"].endswith(surfaces) and row["zone"] in suctions:
                 suctions[row["zone"]] = max(suctions[row["zone"]], -row["negative"])
         darkest_rank = max(len(suctions) - 1, 2)
         fills = {}
-        for rank, zone in enumerate(sorted(suctions, key=lambda zone: (suctions[zone], zone))):
+        for rank, zone in enumerate(sorted(suctions, key=lambda zone: (round(suctions[zone], 9), -sizes[zone]))):
             share = rank / darkest_rank
             red, green, blue = (round(a + (b - a) * share) for a, b in zip(_LIGHTEST, _DARKEST, strict=True))
             fills[zone] = (red, green, blue)

@@ -55,6 +55,7 @@ class ZonedView:
     def __init__(self, layer: str, pieces: Pieces, faces: Sequence[Polygon] = ()) -> None:
         self.layer = layer
         self._faces = faces
+        self._face_limits = [(box_round(face), edges(face)) for face in faces]
         self._pieces: dict[str, list[Polygon]] = {}
         for zone, polygon in pieces:
             self._pieces.setdefault(zone, []).append(polygon)
@@ -142,8 +143,7 @@ class ZonedView:
     def _regions(self, zone: str) -> list[_Region]:
         parts = self._pieces[zone]
         if len(self._faces) > 1:
-            limits = [edges(face) for face in self._faces]
-            parts = [clip(piece, *face) for piece in parts for face in limits]
+            parts = [part for piece in parts for part in self._split_by_face(piece)]
         # A region may lie in another's hole, so the smallest loop that encloses a spot is its own.
         outer = sorted((signed_area(loop), loop) for loop in self._loops[zone] if signed_area(loop) > 0)
         regions = [_Region(size, _middle_of(loop), []) for size, loop in outer]
@@ -153,6 +153,10 @@ class ZonedView:
                     region.spots.append(spot)
                     break
         return [region for region in reversed(regions) if region.spots]
+
+    def _split_by_face(self, piece: Polygon) -> list[Polygon]:
+        box = box_round(piece)
+        return [clip(piece, *limits) for face_box, limits in self._face_limits if box.overlaps(face_box)]
 
     def _label_in(self, zone: str, region: _Region, taken: Sequence[Box]) -> Text | None:
         """A level label if there is room for one, or else one that is turned."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from gustline.core.errors import InvalidRequest
+from gustline.core.errors import Fault, InvalidRequest
 from gustline.schema.opening_schedule import MAX_SCHEDULED
 from gustline.spreadsheets.schedule import read_schedule
 from service.web.forms.drafts import holds_something, unreadable
@@ -23,6 +23,12 @@ class Paste:
         self.faults: list[str] = []
         self.notes: list[str] = []
 
+    def require_added(self) -> None:
+        """Refuses to make a job that would lack the rows in the box."""
+        if self.text.strip():
+            detail = "What is pasted here has not been added. Add the pasted rows, or empty the box."
+            raise InvalidRequest(Fault(f"/{_SCHEDULE}", detail))
+
     def added_to(self, form: Form) -> Edited:
         """The form with all of the pasted rows after its own; or, if any cannot be read, with none."""
         if _SCHEDULE not in form.tree.children:
@@ -39,7 +45,8 @@ class Paste:
             self.faults = [f"A schedule has at most {MAX_SCHEDULED} rows, and this one already has {len(rows)}."]
             return Edited(form, focus=f"/{_SCHEDULE}")
         added = "Added 1 row." if len(openings) == 1 else f"Added {len(openings)} rows."
-        self.text = ""
+        # The next schedule may be written otherwise, so the choices go with the text.
+        self.text = self.unit = self.decimal = ""
         self.notes = [added, *notes]
         filled = form.filled_from({**form.draft, _SCHEDULE: rows + openings})
         return Edited(filled, (Note(f"Windows and doors: {added.lower()}"),), focus=f"/{_SCHEDULE}")

@@ -27,7 +27,7 @@ def sizes(text, **options):
         "Mark\tWidth\tHeight\nD1\t3'-0\"\t6'-8\"\n",
         "Mark\tWidth (ft-in)\tHeight (ft-in)\r\nD1\t3' - 0\"\t6′ 8″\r\n",
         'Mark,Width,Height\nD1,"3\'-0""","6\'-8"""\n',
-        "Door schedule\n\nTAG\tH [in]\tW [in]\tFinish\nD1\t80\t36\tPaint\n\nTotal\t\t\t1\n",
+        "Door schedule\n\nTAG\tH [in]\tW [in]\tFinish\nD1\t80\t36\tPaint\n\nTotal\t80\t36\t1\n",
         "Mark;Width (m);Height (m)\nD1;0,9144;2,032\n",
         "mark,width_mm,Height in mm\nD1,914.4,2 032\n",
         "Mark\tWidth\tHeight\n\t(cm)\tcm\nD1\t91,44\t203,2\n",
