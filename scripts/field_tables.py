@@ -7,6 +7,7 @@ from marshmallow import missing
 
 from gustline import STANDARDS
 from gustline.schema.fields import Described, Many, Part, Variant
+from gustline.schema.opening_schedule import opening_schedule_field
 from gustline.schema.request import BuildingOutline, BuildingShape, Request, Topography, components_field
 from gustline.wind.speeds import GivenBasis
 
@@ -69,6 +70,7 @@ def _shared_rows() -> list[Row]:
         "site.topography": Part(Topography),
         "structure": Part(BuildingShape),
         "components": components_field(),
+        "opening_schedule": opening_schedule_field(),
         "report": Request().fields["report"],
     }
     rows: list[Row] = []

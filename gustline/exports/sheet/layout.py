@@ -117,7 +117,7 @@ def _grid(rows: Sequence[Sequence[str]], text_columns: int) -> Drawing:
     drawing: Drawing = []
     left = 0.0
     for number, column in enumerate(zip(*rows, strict=True)):
-        width = 1.05 * max(text_width(cell) for cell in column) + 8
+        width = 1.12 * max(text_width(cell) for cell in column) + 10  # the reader's font may be wider
         for row, cell in enumerate(column):
             if cell and number < text_columns:
                 drawing.append(Text("TABLES", (left + 3, -row * _LINE), cell, "start"))

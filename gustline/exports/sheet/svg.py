@@ -26,7 +26,8 @@ _TICK = 1.3
 def write(result: Result, origin: Origin) -> bytes:
     drawing = lay_out(result, origin).drawing
     font = "'IBM Plex Sans', Arial, Helvetica, sans-serif"
-    svg = svg_of(drawing, TITLE, font=font, margin=24, has_paper=True)
+    # The margin leaves room for the longest line in a wider font than these.
+    svg = svg_of(drawing, TITLE, font=font, margin=60, has_paper=True)
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{svg}\n'.encode()
 
 
