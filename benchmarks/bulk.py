@@ -8,7 +8,7 @@ from typing import Any
 import psutil
 
 from benchmarks.measuring import office, show, timed
-from benchmarks.single import paused, report, report_seconds
+from benchmarks.single import no_worker, report, report_seconds
 from gustline.backend.store.batches import BatchStore
 from gustline.backend.store.connection import connect, seconds_between
 from gustline.backend.store.store import Ending, JobStore
@@ -133,7 +133,7 @@ def download(service: Service) -> None:
     pdf = report(0)
     processes = service.part("api").children()
     for rows in (100, ROWS):
-        with paused(service.part("worker")):
+        with no_worker(service):
             batch = service.submit_batch(sweep(rows))
             while jobs := BatchStore(client).claim_turn():
                 JobStore(client).end(*(Ending(job.id, "succeeded", report=pdf) for job in jobs))

@@ -58,6 +58,13 @@ def paused(process: Any) -> Iterator[None]:
         process.send_signal(signal.SIGCONT)
 
 
+@contextmanager
+def no_worker(service: Service) -> Iterator[None]:
+    """Pauses the worker, and the supervisor too, which would take it for hung and replace it."""
+    with paused(service.process), paused(service.part("worker")):
+        yield
+
+
 def api(service: Service) -> None:
     connection = HTTPConnection("127.0.0.1", service.port)
     jobs = []
@@ -66,7 +73,7 @@ def api(service: Service) -> None:
         connection.request("POST", "/v1/jobs", body, {"Content-Type": "application/json"})
         jobs.append(json.load(connection.getresponse()))
 
-    with paused(service.part("worker")):
+    with no_worker(service):
         submits = [timed(submit, json.dumps(office(number)).encode()) for number in range(REQUESTS)]
         show("Submit, workers idle", milliseconds(submits), "20 ms p99")
         times = asyncio.run(_poll(service.port, [job["links"]["self"] for job in jobs[:POLLERS]]))

@@ -107,9 +107,9 @@ def test_a_row_that_is_asked_for_is_calculated_and_rendered_first(store, batches
     batch = create_batch(batches, 200, reports=True)
     *_, last = batches.jobs(batch)
     batches.ask_for_report(last.id, 600)
-    run = batches.claim_turn()
-    assert [job.row for job in run[:2]] == [200, 1]
-    store.save_results(*(Numbers(job.id, b"{}", {}) for job in run))
+    rows = batches.claim_turn()
+    assert [job.row for job in rows[:2]] == [200, 1]
+    store.save_results(*(Numbers(job.id, b"{}", {}) for job in rows))
     assert [claimed(batches)[0][1] for _ in range(3)] == [40, 200, 80]
 
 
@@ -158,9 +158,10 @@ def test_rows_that_are_half_way_count_as_waiting_and_are_promised_room(store, ba
 
 def test_a_restored_batch_goes_on_from_half_way(store, batches, half_way, redis, tmp_path):
     batches.claim_turn()
-    assert run("backup", tmp_path / "backup.zip", "--redis-url", redis.url).exit_code == 0
+    flags = [tmp_path / "backup.zip", "--redis-url", redis.url, "--data-dir", tmp_path]
+    assert run("backup", *flags).exit_code == 0
     redis.client.flushall()
-    assert run("restore", tmp_path / "backup.zip", "--redis-url", redis.url).exit_code == 0
+    assert run("restore", *flags).exit_code == 0
     assert progress(batches, half_way) == (3, 0)
     for row in (1, 2, 3):
         (job,) = batches.claim_turn()

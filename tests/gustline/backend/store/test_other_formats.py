@@ -3,6 +3,7 @@
 from gustline.backend.store.batches import BatchStore
 from gustline.backend.store.connection import FORMAT
 from gustline.backend.store.migration import migrate
+from gustline.backend.store.search import JobFinder, Search
 from gustline.backend.store.store import Ending, JobStore
 from gustline.backend.store.work_lists import WAITING_JOBS
 from tests.gustline.backend.store.test_store import create, create_batch, run_out_leases
@@ -27,7 +28,7 @@ def test_a_later_job_is_not_claimed_swept_or_expired_and_breaks_no_list(redis):
     assert (store.claim(waiting), store.sweep(), batches.clear_some()) == (None, [], False)
     assert [job.id for _ in range(2) for job in batches.claim_turn()] == [own_row.id]
     assert [redis.client.hgetall(key) for key in keys] == before
-    assert [job.id for job in store.newest(bool, 10, None)[0]] == [own]
+    assert [job.id for job in JobFinder(redis.client).page(Search(in_batch=False), 10)[0]] == [own]
     assert [listed.id for listed in batches.newest(bool, 10, None)[0]] == [batch.id]
     marker, _ = batches.jobs(batch)
     assert (marker.row, marker.error["type"]) == (1, "urn:gustline:problem:newer-format")
