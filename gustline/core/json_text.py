@@ -61,8 +61,13 @@ def _refusal(detail: str) -> InvalidRequest:
 
 
 def canonical_json(request: Any) -> bytes:
-    """A valid request as it is stored, attached to its report and fingerprinted."""
-    return json.dumps(request, sort_keys=True, indent=2, ensure_ascii=False, allow_nan=False).encode() + b"\n"
+    """A valid request as it is stored, attached to its report and fingerprinted.
+
+    These are the bytes of the standard library's `indent=2`, which is slow. It spells every value, and msgspec only
+    adds the white space.
+    """
+    unindented = json.dumps(request, sort_keys=True, ensure_ascii=False, allow_nan=False).encode()
+    return msgspec.json.format(unindented, indent=2) + b"\n"
 
 
 def compact_json(result: Any) -> bytes:

@@ -131,7 +131,10 @@ def _printable(value: Any) -> str:
     """Short, printable text from a value that no schema has checked yet."""
     if not isinstance(value, str | int):
         return ""
-    return "".join(character for character in clean_text(str(value))[:MAX_TEXT] if character.isprintable())
+    text = clean_text(str(value))[:MAX_TEXT]
+    if text.isprintable():
+        return text
+    return "".join(character for character in text if character.isprintable())
 
 
 def dry_run(table: spreadsheets.Table, *, reports: bool) -> dict[str, Any]:

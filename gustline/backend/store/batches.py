@@ -28,7 +28,7 @@ from gustline.backend.store.scripts import PREFIX, load_script
 from gustline.backend.store.search_index import SearchIndex
 from gustline.backend.store.store import LEASE_SECONDS, Ending, JobStore, read_newest, read_records
 from gustline.backend.store.work_lists import TURNS, waiting_rows_key
-from gustline.core.json_text import fingerprint
+from gustline.core.json_text import compact_json, fingerprint
 
 _PAGE = 200
 _ROWS_A_TURN = 40
@@ -62,6 +62,7 @@ class BatchStore:
         self._index = SearchIndex(client)
         self._check = load_script(client, "check_batch")
         self._begin = load_script(client, "begin_batch")
+        self._store_rows = load_script(client, "store_rows")
         self._accept = load_script(client, "accept_batch")
         self._claim_turn = load_script(client, "claim_turn")
         self._hand_back = load_script(client, "hand_back")
@@ -136,9 +137,11 @@ class BatchStore:
             page = rows[first : first + _PAGE]
             jobs = [_job(row, batch_id, letterhead, shared) for row in page]
             pipeline.rpush(f"{PREFIX}batch:{batch_id}:jobs", *(job.id for job in jobs))
+            # A record goes as one argument, because redis-py is slow at packing many.
+            arguments: list[str | bytes] = []
             for job, row in zip(jobs, page, strict=True):
-                pipeline.hset(f"{PREFIX}job:{job.id}", mapping=encode_record(job))
-                pipeline.set(f"{PREFIX}job:{job.id}:request", row.request)
+                arguments += [job.id, row.request, compact_json(names_and_values(encode_record(job)))]
+            self._store_rows(args=arguments, client=pipeline)
             if waiting := {job.id: job.row for job in jobs if job.is_open}:
                 pipeline.zadd(waiting_rows_key(batch_id), waiting)
             if refused := {job.id: time.time() for job in jobs if not job.is_open}:

@@ -110,8 +110,12 @@ end
 -- False if the job does not exist.
 local function status_of(id) return redis.call('HGET', job_key(id), 'status') end
 
--- The id of the job's batch, or false for a single job.
-local function batch_of(id) return redis.call('HGET', job_key(id), 'batch') end
+-- The id of the job's batch, or false for a single job. It never changes, and is asked for often, so it is read once.
+local known_batches = {}
+local function batch_of(id)
+    known_batches[id] = known_batches[id] or redis.call('HGET', job_key(id), 'batch')
+    return known_batches[id]
+end
 
 local function is_open(id)
     local status = status_of(id)
