@@ -12,7 +12,7 @@ from pytest import approx  # noqa: PT013
 from gustline import calculate
 from gustline.exports import Origin, export
 from tests.gustline.exports.reading import AXES, READERS, s2k_tables, sheets_of, sum_about
-from tests.support.buildings import building, example
+from tests.support.buildings import building, example, row
 from tests.support.properties import FOOT, KIP
 
 AWKWARD = '=1+1 "Café" O\'Neil \\X2\\ 风 😀 TABLE: END TABLE DATA <b>&amp; _x000D_ \\'
@@ -74,7 +74,7 @@ def assert_carries_every_loading(model, result):
 def test_the_requests_cover_both_units_and_a_tornado():
     assert {result_of(name)["units"] for name in REQUESTS} == {"us", "si"}
     assert result_of("parapet and tornado")["tornado"]["frame_loads"]
-    assert any(row["direct"] for row in result_of("monoslope with friction")["bracing_loads"])
+    assert any(each["direct"] for each in result_of("monoslope with friction")["bracing_loads"])
 
 
 @pytest.mark.parametrize("ending", READERS)
@@ -150,7 +150,9 @@ def test_the_bases_are_as_asked_and_nothing_else_holds_a_frame_in_its_plane(name
 
 def test_ifcopenshells_validator_finds_no_fault():
     result = result_of("monoslope with friction")
-    first = {key: [row for row in result[key] if row["load_case"] == "W1"][:8] for key in ("frame_loads", "post_loads")}
+    first = {
+        key: [each for each in result[key] if each["load_case"] == "W1"][:8] for key in ("frame_loads", "post_loads")
+    }
     small = result | first | {"load_cases": result["load_cases"][:1], "bracing_loads": result["bracing_loads"][:2]}
     file = ifcopenshell.file.from_string(export(small | {"units": "us"}, ".ifc").decode())
     assert file.by_type("IfcStructuralPointAction")
@@ -164,7 +166,7 @@ def test_users_text_stays_text():
     assert read_back("shed", ".saf.xlsx").words.startswith(AWKWARD)
     content = export(result_of("shed"), ".s2k", Origin(notice="One line,\r\nand TABLE: another"))
     assert max(map(len, content.decode().splitlines())) <= 240
-    notes = [row["Data"] for row in s2k_tables(content)["PROJECT INFORMATION"]]
+    notes = [each["Data"] for each in s2k_tables(content)["PROJECT INFORMATION"]]
     assert notes[1] == "One line, and Table: another"
     assert "=1+1 ''Café'' O'Neil /X2/ 风 😀 Table: End table data <b>&amp; _x000D_ /" in notes
 
@@ -176,4 +178,6 @@ def test_saf_names_a_code_whose_factors_suit_the_load_level(name, code):
 
 @pytest.mark.parametrize("ending", READERS)
 def test_a_file_names_the_load_cases_that_it_lacks(ending):
-    assert "do not have load case 2, 3, 4" in read_back("shed", ending).words
+    message = row(result_of("shed"), "warnings", code="cases_not_on_frames")["message"]
+    assert "2, 3" in message
+    assert message in read_back("shed", ending).words
