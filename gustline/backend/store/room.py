@@ -17,9 +17,10 @@ def _bytes_needed(jobs: int, *, reports: bool) -> int:
 
 def require_room_for(client: Client, jobs: int, *, reports: bool, spare_disk: int | None = None) -> None:
     """Raises StoreFull unless this many jobs fit beside the waiting single jobs and rows."""
-    promised = _bytes_needed(client.zcard(WAITING_JOBS), reports=True)
+    waiting_jobs, batch_ids = client.pipeline(transaction=False).zcard(WAITING_JOBS).zrange(TURNS, 0, -1).execute()
+    promised = _bytes_needed(waiting_jobs, reports=True)
     pipeline = client.pipeline(transaction=False)
-    for batch_id in client.zrange(TURNS, 0, -1):
+    for batch_id in batch_ids:
         pipeline.hgetall(f"{PREFIX}batch:{batch_id.decode()}")
     for stored in pipeline.execute():
         if stored and not is_newer(stored):
