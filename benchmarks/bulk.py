@@ -10,8 +10,9 @@ import psutil
 from benchmarks.measuring import office, show, timed
 from benchmarks.single import no_worker, report, report_seconds
 from gustline.backend.store.batches import BatchStore
-from gustline.backend.store.connection import connect, seconds_between
+from gustline.backend.store.connection import connect, now, seconds_between
 from gustline.backend.store.store import Ending, JobStore
+from gustline_client import Client
 from service.cli.embedded import embedded_url
 from tests.gustline.backend.signing.authority import PASSPHRASE, Authority, rsa_key
 from tests.support.stack import Service, wait_until, with_people
@@ -67,10 +68,15 @@ def reports(service: Service) -> None:
     cpu_before = report_seconds()
     bytes_before = service.metric("gustline_store_used_bytes")
     batch = service.submit_batch(sweep(ROWS))
+    # The numbers of all the rows come first, and are no part of the time of the first few reports.
+    Client(service.url).wait_batch(batch["id"], until="calculated")
+    first = now()
+    bytes_calculated = service.metric("gustline_store_used_bytes")
     _until_done(service, batch, TIMED_REPORTS)
     last = sorted(job["finished_at"] for job in service.rows(batch, status="succeeded"))[TIMED_REPORTS - 1]
-    rate = 60 * TIMED_REPORTS / seconds_between(batch["created_at"], last)
-    row_bytes = (service.metric("gustline_store_used_bytes") - bytes_before) / TIMED_REPORTS
+    rate = 60 * TIMED_REPORTS / seconds_between(first, last)
+    report_bytes = (service.metric("gustline_store_used_bytes") - bytes_calculated) / TIMED_REPORTS
+    row_bytes = (bytes_calculated - bytes_before) / ROWS + report_bytes
 
     def single(number: int) -> None:
         job = service.post("/v1/jobs", json=office(number), headers={"Prefer": "wait=30"}).json()
