@@ -15,7 +15,7 @@ from gustline_client import Client
 from tests.support.stack import Service
 
 ROWS = 2000
-ROUNDS = 3
+ROUNDS = 5
 CALCULATIONS = 300
 REPORT_ROWS = 1000
 ASKED_ROWS = (1000, 500, 750, 250, 900, 600, 300, 800)
@@ -30,7 +30,7 @@ def _calculation_seconds() -> float:
     return sum(timed(calculate, request, clock=time.process_time) for request in requests) / CALCULATIONS
 
 
-def rows(service: Service, count: int = ROWS) -> None:
+def rows(service: Service) -> None:
     """Rows without reports, from the upload's start to the batch's end, against cores ÷ bare calculation time.
 
     The calculation is timed on both sides of each batch, because the machine's speed drifts. The share of the CPU time
@@ -50,13 +50,13 @@ def rows(service: Service, count: int = ROWS) -> None:
     cpu_shares = []
     before = _calculation_seconds()
     for _ in range(ROUNDS):
-        cpu_seconds = cpu_during(partial(run, count), psutil.Process(service.process.pid))
+        cpu_seconds = cpu_during(partial(run, ROWS), psutil.Process(service.process.pid))
         after = _calculation_seconds()
-        bare_seconds = count * (before + after) / 2
+        bare_seconds = ROWS * (before + after) / 2
         shares.append(bare_seconds / CORES / seconds[-1])
         cpu_shares.append(bare_seconds / cpu_seconds)
         before = after
-    show(f"{count:,} rows without reports", f"{count / median(seconds[1:]):,.0f} a second")
+    show(f"{ROWS:,} rows without reports", f"{ROWS / median(seconds[1:]):,.0f} a second")
     show("  against cores ÷ bare calculation", f"{median(shares):.0%}", "75%")
     show("  calculation's share of the service's CPU time", f"{median(cpu_shares):.0%}")
 
