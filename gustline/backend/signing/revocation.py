@@ -3,7 +3,7 @@
 import asyncio
 import logging
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple
@@ -70,25 +70,31 @@ def status(chain: Chain, data: RevocationData, moment: datetime) -> Status:
 
 
 def fetch(chain: Chain) -> RevocationData:
-    """Asks each issuer about the certificate below it.
+    """Asks each issuer about the certificate below it, and keeps the first answer that can be believed.
 
     The chain must have been validated, so that every address called is one that a listed authority has signed.
     """
     data = RevocationData([], [])
     for issuer, certificate in pairwise(chain):
-        for url in certificate.ocsp_urls:
-            answer = _load(ocsp.OCSPResponse, url, _ocsp_request(certificate, issuer))
-            if answer is not None and answer["response_status"].native == "successful":
-                data.ocsps.append(answer)
+        for url, answer in _answers(issuer, certificate):
+            if status([issuer, certificate], answer, datetime.now(UTC)) != "unknown":
+                data.crls.extend(answer.crls)
+                data.ocsps.extend(answer.ocsps)
                 break
-        if status([issuer, certificate], data, datetime.now(UTC)) != "unknown":
-            continue
-        for point in certificate.crl_distribution_points:
-            listing = _load(crl.CertificateList, point.url or "")
-            if listing is not None:
-                data.crls.append(listing)
-                break
+            log.warning("The answer from %s does not say whether the certificate is revoked.", url)
     return data
+
+
+def _answers(issuer: Any, certificate: Any) -> Iterator[tuple[str, RevocationData]]:
+    """Each address that answers, with its answer, unchecked. OCSP comes first, since a list can be large."""
+    for url in certificate.ocsp_urls:
+        answer = _load(ocsp.OCSPResponse, url, _ocsp_request(certificate, issuer))
+        if answer is not None:
+            yield url, RevocationData(crls=[], ocsps=[answer])
+    for point in certificate.crl_distribution_points:
+        listing = _load(crl.CertificateList, point.url or "")
+        if listing is not None:
+            yield point.url, RevocationData(crls=[listing], ocsps=[])
 
 
 def is_unanswered(chain: Chain, data: RevocationData) -> bool:
