@@ -1,12 +1,13 @@
 """A worker leaves alone what a later release stored, and the worker of format 1 finds nothing to do."""
 
 from gustline.backend.store.batches import BatchStore
+from gustline.backend.store.callbacks import Callbacks
 from gustline.backend.store.connection import FORMAT
 from gustline.backend.store.migration import migrate
 from gustline.backend.store.search import JobFinder, Search
 from gustline.backend.store.store import Ending, JobStore
 from gustline.backend.store.work_lists import WAITING_JOBS
-from tests.gustline.backend.store.test_store import create, create_batch, run_out_leases
+from tests.gustline.backend.store.test_store import TERMS, create, create_batch, run_out_leases
 
 
 def test_a_later_job_is_not_claimed_swept_or_expired_and_breaks_no_list(redis):
@@ -33,6 +34,19 @@ def test_a_later_job_is_not_claimed_swept_or_expired_and_breaks_no_list(redis):
     marker, _ = batches.jobs(batch)
     assert (marker.row, marker.error["type"]) == (1, "urn:gustline:problem:newer-format")
     create(store)
+
+
+def test_a_later_jobs_callback_stays_due_with_all_its_tries_and_holds_up_no_other(redis):
+    store, due = JobStore(redis.client), Callbacks(redis.client)
+    later, own = (create(store, terms=TERMS._replace(callback_url="https://portal.example/")) for _ in range(2))
+    store.cancel(later)
+    store.cancel(own)
+    key = f"gustline:job:{later}"
+    redis.client.hset(key, "format", FORMAT + 1)
+    before = redis.client.hgetall(key), redis.client.zscore("gustline:callbacks", key)
+
+    assert (due.take().id, due.take()) == (own, None)
+    assert (redis.client.hgetall(key), redis.client.zscore("gustline:callbacks", key)) == before
 
 
 def test_the_migration_leaves_nothing_where_the_worker_of_format_1_looks(redis):
