@@ -4,7 +4,7 @@ Pressure is positive toward a surface. Loads are at the level at which the stand
 of `load_levels`; `_asd` fields are at allowable-stress level.
 """
 
-from typing import Literal, TypedDict
+from typing import Literal, NotRequired, TypedDict
 
 from gustline.core.tables import Evidence
 
@@ -342,10 +342,12 @@ class LoadingRow(WindKey):
     """One loading: a state that can really occur. Its sum is about the centre of the plan, at the base.
 
     `sense` is 1 where the wind blows toward greater x or y. `corner` is the side on which its end zones lie, if any.
+    Only a loading on both axes has `cross_sense`, which is the sense of its second wind, along the length.
     """
 
     name: str
     sense: int
+    cross_sense: NotRequired[int]
     corner: str | None
     case: str
     roof_case: str | None

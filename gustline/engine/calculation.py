@@ -63,7 +63,7 @@ def _included(loaded: Mapping[str, Any]) -> set[str]:
     if "diaphragm_loads" in included and structure["type"] != "building":
         raise InvalidRequest(Fault("/include", "Only a building has diaphragm loads. Remove them."))
     if "frames" in structure:
-        included.add("surface_loads")
+        included |= {"surface_loads", "frames"}
     if structure.get("storey_names"):
         included.add("diaphragm_loads")
     return included

@@ -289,7 +289,9 @@ def _description(loading: LoadingRow, storm: str, level: str) -> str:
     axis = "X" if loading["direction"] == "along_length" else "Y"
     sign = "+" if loading["sense"] > 0 else "-"
     parts = [f"{storm} {wind_name(loading)}, toward {sign}{axis}", f"load case {quoted_case(loading['case'])}"]
-    if loading["corner"]:
+    if "cross_sense" in loading:
+        parts[0] += f", and along the length, toward {'+' if loading['cross_sense'] > 0 else '-'}X"
+    elif loading["corner"]:
         parts.append(f"{loading['corner']} corner")
     if loading["roof_case"] not in (None, loading["case"]):
         parts.append(f"roof case {quoted_case(words(str(loading['roof_case'])))}")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from gustline.core.worksheet import Worksheet
 from gustline.loads import total_rows, working
+from gustline.loads.both_axes import add_loadings_on_both_axes
 from gustline.loads.diaphragms import add_diaphragm_loads
 from gustline.loads.loading_rows import add_loading_rows
 from gustline.loads.loadings import Base, WindLoadings
@@ -35,6 +36,8 @@ def add_totals(sheet: Worksheet, winds: Sequence[Overall], partial: PartialLoadi
         if partial_cases:
             partial_cases.add(overall)
     mark_governing(sheet)
+    if partial and sheet.includes("frames"):
+        add_loadings_on_both_axes(sheet, winds, partial)
     if sheet.includes("diaphragm_loads"):
         add_diaphragm_loads(sheet, winds, partial_cases)
 

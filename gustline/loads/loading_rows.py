@@ -22,6 +22,7 @@ class Image(NamedTuple):
 
 def add_loading_rows(sheet: Worksheet, base: Base, loadings: WindLoadings) -> None:
     result = sheet.result
+    wind = wind_key(loadings.wind)
     internals: dict[Literal["positive", "negative"] | None, float] = {None: 0.0}
     if loadings.internal:
         internals = {"positive": loadings.internal[0], "negative": -loadings.internal[1]}
@@ -40,7 +41,8 @@ def add_loading_rows(sheet: Worksheet, base: Base, loadings: WindLoadings) -> No
         result["load_cases"].append(
             {
                 "name": name,
-                **wind_key(loadings.wind),
+                "direction": wind["direction"],
+                "windward_side": wind["windward_side"],
                 "sense": image.sense,
                 "corner": image.corner,
                 "case": loadings.case,
@@ -50,6 +52,8 @@ def add_loading_rows(sheet: Worksheet, base: Base, loadings: WindLoadings) -> No
                 "moment": _plain(moment),
             }
         )
+        if loadings.on_both_axes:
+            result["load_cases"][-1]["cross_sense"] = -1 if image.flips_x else 1
         for load in loads:
             _add_load(sheet, name, load)
 

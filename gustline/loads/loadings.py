@@ -181,6 +181,7 @@ class WindLoadings:
     rule: Rule | None = None
     is_free_roof: bool = False  # then a push upwind counts as much as one downwind
     from_a_corner: bool = False  # its zones start at one windward corner, so the other corner's are their mirror image
+    on_both_axes: bool = False  # a second wind blows along the length, from the end that the corner is at
     is_reversible: bool = True  # False where the opposite sense is no mirror image
     lifted_area: float = 0.0  # the plan area that internal pressure lifts, where the roof has only point loads
     twists_either_way: bool = False  # it is the worse of two that twist in opposite senses, and no mirror images

@@ -39,7 +39,8 @@ def of_type(annotation: Any) -> dict[str, Any]:
     if is_typeddict(annotation):
         properties = {name: of_type(member) for name, member in get_type_hints(annotation).items()}
         about = {"description": annotation.__doc__} if annotation.__doc__ else {}
-        return about | {"type": "object", "properties": properties, "required": list(properties)}
+        required = [name for name in properties if name in annotation.__required_keys__]
+        return about | {"type": "object", "properties": properties, "required": required}
     if origin is Literal:
         return {"type": "string", "enum": list(arguments)}
     if origin in (Union, UnionType):

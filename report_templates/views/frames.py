@@ -125,11 +125,13 @@ class FramesView:
         """A loading in words."""
         loading = self.loadings[name]
         parts = [f"Wind from the {_WINDWARD_WALLS[loading['direction']][loading['sense']]}"]
+        if "cross_sense" in loading:
+            parts[0] += f" and the {_WINDWARD_WALLS['along_length'][loading['cross_sense']]}"
         parts.append(f"load case {quoted_case(loading['case'])}")
         of_case = [other for other in self.loadings.values() if other["case"] == loading["case"]]
         if len({other["roof_case"] for other in of_case if is_same_wind(other, loading)}) > 1:
             parts.append(f"roof case {quoted_case(str(loading['roof_case']))}")
-        if loading["corner"]:
+        if loading["corner"] and "cross_sense" not in loading:
             parts.append(f"{loading['corner']} corner")
         if loading["internal"]:
             parts.append(f"{loading['internal']} internal pressure")
@@ -192,7 +194,7 @@ class FramesView:
             sums = [
                 {"load_case": name, "base_shear": abs(loading["force"][axis]), "uplift": loading["force"][2]}
                 for name, loading in self.loadings.items()
-                if loading["direction"] == direction
+                if loading["direction"] == direction or "cross_sense" in loading
             ]
             for key in ("base_shear", "uplift"):
                 of_members = _greatest(sums, itemgetter(key))

@@ -179,5 +179,5 @@ def test_saf_names_a_code_whose_factors_suit_the_load_level(name, code):
 @pytest.mark.parametrize("ending", READERS)
 def test_a_file_names_the_load_cases_that_it_lacks(ending):
     message = row(result_of("shed"), "warnings", code="cases_not_on_frames")["message"]
-    assert "2, 3" in message
+    assert "2 and 4" in message
     assert message in read_back("shed", ending).words

@@ -48,6 +48,8 @@ def assert_sums_equal_totals(loads, level_count):
 def assert_signs_are_the_loadings(loads):
     """Some written case pushes and twists the way that each loading does, and as hard, unless a rule lowers it."""
     for loading in loads["load_cases"]:
+        if "cross_sense" in loading:  # a case on both axes is written with no one wind
+            continue
         wind = {key: loading[key] for key in ("direction", "windward_side")}
         total = row(loads, "totals", case=loading["case"], **wind)
         is_lowered = any(rule not in ("roof_relief", "either_way") for rule in total["rules"])

@@ -80,6 +80,10 @@ def assert_no_total_is_less_than_a_loading(loads, scale):
             "torsion": abs(moment[2]),
             "base_moment": max(abs(cross(moment, axis)[2]) for axis in (along, across)),
         }
+        if "cross_sense" in row:  # the second wind's moment is in the other direction's total
+            figures["base_moment"] = abs(cross(moment, along)[2])
+            # Uneven suction twists a sloping roof. The case's total leaves that to the cases with torsion.
+            assert figures.pop("torsion") <= max(each["torsion"] for each in loads["totals"])
         excused = set().union(*(LOWERING_RULES.get(rule, ()) for rule in total["rules"]))
         for name in figures.keys() - excused:
             assert total[name] >= figures[name] - 1e-6 * max(scale, abs(figures[name])), (name, row, total)

@@ -148,8 +148,10 @@ def test_like_frames_are_marked_and_still_have_their_rows():
 def test_frames_change_nothing_else_and_are_only_there_on_request():
     plain, with_loadings = calculate(HALL), calculate(HALL | {"include": ["surface_loads"]})
     result = calculate(framed(HALL, spacing="20 ft"))
-    for part in ("totals", "pressures", "load_cases", "surface_loads"):
+    for part in ("totals", "pressures"):
         assert result[part] == with_loadings[part]
+    for part in ("load_cases", "surface_loads"):  # those of load case 3 follow them
+        assert result[part][: len(with_loadings[part])] == with_loadings[part]
     assert not any(plain[part] for part in ("frames", "frame_loads", "frame_totals", "posts", "bracing_loads"))
 
 
@@ -207,7 +209,7 @@ def one_bay(request, **frames):
     ("request_", "code"),
     [
         (HALL, "cases_not_on_frames"),
-        (HALL, "uplift_not_on_frames"),
+        (with_structure(building(size=(100, 40, 15), roof=("gable", 10)), enclosure="open"), "uplift_not_on_frames"),
         (example("nbc-offices"), "cases_not_on_frames"),
         (example("ubc97-workshop"), "no_side_walls"),
         (
