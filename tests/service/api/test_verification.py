@@ -17,7 +17,9 @@ from pyhanko.sign import fields
 from pyhanko.sign.timestamps import DummyTimeStamper
 from pyhanko.sign.validation.dss import DocumentSecurityStore
 
+from gustline.backend.signing.errors import Refusal
 from gustline.backend.signing.keys import StampKey
+from gustline.backend.signing.long_term import LongTerm
 from gustline.backend.signing.signer import Signer
 from gustline.backend.store.installation import Installation
 from gustline.core.json_text import canonical_json
@@ -109,6 +111,13 @@ def test_revocation_data_is_embedded_and_a_revoked_certificate_cannot_seal(firm,
     assert (found["sealed"], found["signers"][1]["revocation"], firm.authority.calls) == (True, "good", [])
     DocumentSecurityStore.add_dss(file := BytesIO(signed), None, crls=[CertificateList.load(firm.authority.crl())])
     assert "The seal's certificate had been revoked at the time of sealing." in firm.verdict(file.getvalue())["faults"]
+
+
+def test_a_revocation_by_a_clock_that_is_ahead_counts(firm):
+    key = firm.authority.revocable("ocsp")
+    firm.authority.revoke(key, datetime.now(UTC) + timedelta(seconds=90))
+    with pytest.raises(Refusal, match="has revoked it"):
+        LongTerm(key.certificate_pem.decode(), [firm.authority.pem])
 
 
 def test_no_seal_is_made_while_the_authority_gives_no_answer(firm, monkeypatch):
