@@ -188,6 +188,7 @@ def _restore(settings: Settings, file: Path, opened: "BackupFile", survey: "Surv
     _say(restored.sealed_since)
     _say(restored.missing)
     _say(f"Restored {restored.jobs} jobs and {restored.batches} batches.")
+    _say(f"Repeat any revoking of a key, disabling of a person or change of password since {survey.header['at']}.")
     if restored.missing.count:
         _say("The store can be used, but it lacks the files listed above.")
         sys.exit(NOT_ALL_SUCCEEDED)

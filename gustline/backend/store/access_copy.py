@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from gustline.backend.store.connection import Client, reaches_redis
+from gustline.backend.store.connection import Client, reaches_redis, unpack
 from gustline.backend.store.people import PEOPLE
 from gustline.backend.store.scripts import PREFIX, load_script
 
@@ -16,6 +16,20 @@ def copy_access(client: Client) -> AccessCopy:
         key: {name.decode(): record.decode() for name, record in client.hgetall(key).items()}
         for key in (PEOPLE, f"{PREFIX}api-keys")
     }
+
+
+@reaches_redis
+def shut_out(client: Client) -> dict[str, set[str]]:
+    """The names of the records of disabled people and of revoked keys."""
+    return {
+        key: {name for name, record in records.items() if _is_shut_out(record)}
+        for key, records in copy_access(client).items()
+    }
+
+
+def _is_shut_out(stored: str) -> bool:
+    record = unpack(stored.encode())
+    return bool(record.get("is_disabled") or record.get("revoked_at"))
 
 
 @reaches_redis

@@ -4,6 +4,7 @@ import json
 from typing import NamedTuple
 
 from gustline.backend.archive import Archive, ArchiveUnavailable
+from gustline.backend.store.access_copy import end_all_sessions
 from gustline.backend.store.archive_link import ArchiveLink
 from gustline.backend.store.audit import Audit
 from gustline.backend.store.backup.layout import Findings, Member
@@ -106,6 +107,7 @@ def _begin(client: Client, archive: Archive | None, survey: Survey) -> None:
     elif survey.needs_archive:
         raise CannotRestore("This backup names files in an archive. Say where that is, in GUSTLINE_ARCHIVE.")
     client.set(RESTORING, survey.header["at"])
+    end_all_sessions(client)  # a person's older record would make their ended sessions good again
     forget_migration(client)
     forget_history(client)
     if archive:

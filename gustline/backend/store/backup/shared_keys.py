@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import count, islice
 from typing import Any
 
+from gustline.backend.store.access_copy import shut_out
 from gustline.backend.store.backup.layout import Member, as_bytes, as_text, hash_as_bytes
 from gustline.backend.store.connection import Client
 from gustline.backend.store.history import HISTORY_READ
@@ -71,11 +72,20 @@ def _pages(found: Iterator[Any]) -> Iterator[list[Any]]:
 
 
 def restore_shared(client: Client, content: bytes) -> None:
-    """People, keys and certificates that the store has already are kept beside the backup's."""
+    """People, keys and certificates that the store has already are kept beside the backup's.
+
+    A person whom the store has disabled, or a key that it has revoked, stays so.
+    """
+    kept = shut_out(client)
     for page in _pages(piece for piece in json.loads(content) if _is_shared(piece["key"])):
         pipeline = client.pipeline(transaction=False)
         for piece in page:
-            _restore_piece(pipeline, as_bytes(piece["key"]), piece["type"], piece["value"])
+            value = piece["value"]
+            if names := kept.get(piece["key"]):
+                value = {name: record for name, record in value.items() if name not in names}
+                if not value:
+                    continue
+            _restore_piece(pipeline, as_bytes(piece["key"]), piece["type"], value)
             if piece["seconds"] >= 0:
                 pipeline.expire(as_bytes(piece["key"]), piece["seconds"])
         pipeline.execute()

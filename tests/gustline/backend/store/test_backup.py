@@ -15,6 +15,7 @@ from click.testing import CliRunner
 from gustline.backend.archive import DamagedFile, open_archive
 from gustline.backend.settings import Settings
 from gustline.backend.signing.keys import StampKey, data_dir_key
+from gustline.backend.store.api_keys import ApiKeys
 from gustline.backend.store.audit import Audit, audit_entry
 from gustline.backend.store.audit_check import check_audit
 from gustline.backend.store.audit_upkeep import move_old_part
@@ -26,6 +27,7 @@ from gustline.backend.store.installation import Installation
 from gustline.backend.store.job_walk import JobWalk, Position
 from gustline.backend.store.moving import Mover
 from gustline.backend.store.parts import PARTS
+from gustline.backend.store.people import People, Person
 from gustline.backend.store.records import Terms
 from gustline.backend.store.seals import Seals
 from gustline.backend.store.store import Ending, JobStore
@@ -278,6 +280,23 @@ def test_a_full_disk_leaves_the_earlier_file_and_no_draft(live, file, tmp_path):
     answer = subprocess.run(command, capture_output=True, text=True)
     assert (answer.returncode, "File too large. No backup was made" in answer.stderr) == (1, True), answer.stderr
     assert (list(file.parent.iterdir()), file.read_bytes()) == ([file], good)
+
+
+def test_a_restore_lets_in_nobody_whom_the_store_has_shut_out(stores, file):
+    store = stores()
+    keys, people = ApiKeys(store.redis), People(store.redis)
+    (revoked, revoked_token), (_, good_token) = (keys.create(name, "viewer") for name in ("revoked", "good"))
+    for username in ("left", "robbed"):
+        people.add(Person(username, username, "viewer", "2030-01-01T00:00:00.000Z"))
+    session = people.start_session(people.get("robbed"))
+    store.succeeds("backup", file)
+    keys.revoke(revoked.id)
+    people.change("left", is_disabled=True)
+    people.change("robbed", end_sessions=True)
+
+    assert "Repeat any revoking of a key" in store.succeeds("restore", file)
+    assert (keys.find(revoked_token), people.get("left").is_disabled, people.in_session(session)) == (None, True, None)
+    assert keys.find(good_token)
 
 
 def test_damage_is_named_the_rest_is_saved_beside_and_an_earlier_backup_mends_it(live, stores, file):
