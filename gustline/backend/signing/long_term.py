@@ -2,7 +2,7 @@
 
 import asyncio
 from collections.abc import Sequence
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 from io import BytesIO
 
 from pyhanko.sign import signers
@@ -12,8 +12,6 @@ from gustline.backend.signing import cms, revocation
 from gustline.backend.signing.errors import Refusal
 from gustline.backend.signing.timestamps import TIMESTAMP_ROOM, CheckedTimeStamper
 from gustline.backend.signing.writer import ReportWriter
-
-_CLOCK_DIFFERENCE = timedelta(minutes=5)  # by which the authority's clock may be ahead of ours
 
 
 class LongTerm:
@@ -31,8 +29,7 @@ class LongTerm:
         own, *issuers = cms.certificates_in([certificate_pem])
         self._certificates = cms.chain_of(own, issuers, authorities, now)
         self._data = revocation.fetch(self._certificates)
-        moments = (datetime.now(UTC), datetime.now(UTC) + _CLOCK_DIFFERENCE)
-        if any(revocation.status(self._certificates, self._data, moment) == "revoked" for moment in moments):
+        if revocation.present_status(self._certificates, self._data) == "revoked":
             raise Refusal("bad-certificate", "The certificate's authority has revoked it. Register a current one.")
         if needs_answer and revocation.is_unanswered(self._certificates, self._data):
             detail = "The certificate's authority did not say whether it is revoked. Try again, or tell the operator."

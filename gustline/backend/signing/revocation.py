@@ -4,7 +4,7 @@ import asyncio
 import logging
 import time
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 from itertools import pairwise
 from typing import Any, Literal, NamedTuple
 
@@ -24,6 +24,7 @@ Chain = Sequence[Any]  # asn1crypto certificates, from a listed authority down t
 
 _SECONDS = 5
 _MAX_BYTES = 2_000_000
+_CLOCK_DIFFERENCE = timedelta(minutes=5)  # by which the authority's clock may be ahead of ours
 
 log = logging.getLogger(__name__)
 
@@ -69,6 +70,14 @@ def status(chain: Chain, data: RevocationData, moment: datetime) -> Status:
     return "good"
 
 
+def present_status(chain: Chain, data: RevocationData) -> Status:
+    """The status at this moment, where a revocation that is dated a little ahead counts already."""
+    now = datetime.now(UTC)
+    if status(chain, data, now + _CLOCK_DIFFERENCE) == "revoked":
+        return "revoked"
+    return status(chain, data, now)
+
+
 def fetch(chain: Chain) -> RevocationData:
     """Asks each issuer about the certificate below it, and keeps the first answer that can be believed.
 
@@ -77,7 +86,7 @@ def fetch(chain: Chain) -> RevocationData:
     data = RevocationData([], [])
     for issuer, certificate in pairwise(chain):
         for url, answer in _answers(issuer, certificate):
-            if status([issuer, certificate], answer, datetime.now(UTC)) != "unknown":
+            if present_status([issuer, certificate], answer) != "unknown":
                 data.crls.extend(answer.crls)
                 data.ocsps.extend(answer.ocsps)
                 break
@@ -101,7 +110,7 @@ def is_unanswered(chain: Chain, data: RevocationData) -> bool:
     """Whether a certificate of the chain says where to ask about it, and the data does not show it to be good."""
     for issuer, certificate in pairwise(chain):
         can_be_asked = certificate.ocsp_urls or certificate.crl_distribution_points
-        if can_be_asked and status([issuer, certificate], data, datetime.now(UTC)) != "good":
+        if can_be_asked and present_status([issuer, certificate], data) != "good":
             return True
     return False
 

@@ -113,8 +113,9 @@ def test_revocation_data_is_embedded_and_a_revoked_certificate_cannot_seal(firm,
     assert "The seal's certificate had been revoked at the time of sealing." in firm.verdict(file.getvalue())["faults"]
 
 
-def test_a_revocation_by_a_clock_that_is_ahead_counts(firm):
-    key = firm.authority.revocable("ocsp")
+@pytest.mark.parametrize("source", ["crl", "ocsp"])
+def test_a_revocation_by_a_clock_that_is_ahead_counts(firm, source):
+    key = firm.authority.revocable(source)
     firm.authority.revoke(key, datetime.now(UTC) + timedelta(seconds=90))
     with pytest.raises(Refusal, match="has revoked it"):
         LongTerm(key.certificate_pem.decode(), [firm.authority.pem])
