@@ -14,7 +14,7 @@ check: lint system-runtime
 	$(BIN)/pytest --quiet --numprocesses auto --dist worksteal -m "not slow" $(ARGS)
 
 test: system-test .venv/.dev
-	$(BIN)/pytest --numprocesses 3 --dist loadgroup --no-loadscope-reorder $(ARGS)
+	$(BIN)/pytest --numprocesses 4 --dist loadgroup --no-loadscope-reorder $(ARGS)
 
 install: system-runtime .venv/.dev
 

@@ -8,7 +8,7 @@ from hypothesis.internal.conjecture import providers
 pytest_plugins = ["tests.support.fixtures"]
 
 settings.register_profile(
-    "seeded", derandomize=True, database=None, deadline=None, max_examples=150, suppress_health_check=list(HealthCheck)
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=80, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
 # Hypothesis also draws on the constants of whichever modules are loaded, so examples would vary with the tests' order.

@@ -81,9 +81,11 @@ def test_a_key_works_through_its_last_day(firm):
 def test_a_keys_last_use_shows_but_polls_do_not_write(firm):
     key = new_key(firm)
     assert firm.administrator.get("/v1/keys").json()[-1]["last_used_at"] is None
-    before = firm.redis.info("persistence")["rdb_changes_since_last_save"]
-    assert all(key.get("/v1/jobs").ok for _ in range(20))
-    assert firm.redis.info("persistence")["rdb_changes_since_last_save"] - before <= 2  # one for each process
+    noted = set()
+    for _ in range(20):
+        assert key.get("/v1/jobs").ok
+        noted.add(firm.administrator.get("/v1/keys").json()[-1]["last_used_at"])
+    assert len(noted) <= 2  # one for each process
     assert firm.administrator.get("/v1/keys").json()[-1]["last_used_at"] > now(-60)
 
 

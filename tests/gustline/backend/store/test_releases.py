@@ -106,8 +106,9 @@ def test_a_kept_store_opens_whole(version, form, tmp_path):
         assert sealing.get("sealed") == [expected["waiting"]] or sealing["type"].endswith("certificate-expired")
 
 
+# The present format's queued work is what every other test of the worker runs.
 @pytest.mark.parametrize("form", ["data.tar.gz", "backup.zip"])
-@pytest.mark.parametrize("version", range(1, FORMAT + 1))
+@pytest.mark.parametrize("version", range(1, FORMAT))
 def test_a_real_worker_finishes_what_a_kept_store_had_queued(version, form, tmp_path):
     kept = RELEASES / f"format-{version}"
     expected = json.loads((kept / "expected.json").read_text())

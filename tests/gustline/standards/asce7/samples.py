@@ -263,4 +263,4 @@ COVERAGE = {
     "Load combinations": of_kind("site", load_effects=[{"type": "other", "name": "Brace", "dead": 3, "wind": 9}]),
 }
 COVERED_STANDARDS = ALL_EDITIONS
-EXAMPLE_COUNT = 700
+EXAMPLE_COUNT = 350

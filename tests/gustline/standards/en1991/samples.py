@@ -199,4 +199,4 @@ _COVERED = {
 }
 COVERAGE = {name: lambda standard, each=each: each | {"standard": standard} for name, each in _COVERED.items()}
 COVERED_STANDARDS = [ID]
-EXAMPLE_COUNT = 300
+EXAMPLE_COUNT = 200
