@@ -7,11 +7,10 @@ import pytest
 
 from gustline import calculate
 from gustline.backend.store import batches as batches_module
-from gustline.backend.store.batches import BatchStore
 from gustline.backend.store.connection import StoreFull
 from gustline.backend.store.records import QueueFull
 from gustline.backend.store.room import require_room_for
-from gustline.backend.store.store import Ending, JobStore, Numbers
+from gustline.backend.store.store import Ending, Numbers
 from gustline.core.json_text import compact_json
 from tests.gustline.backend.store.test_backup import run
 from tests.gustline.backend.store.test_store import (
@@ -25,16 +24,6 @@ from tests.gustline.backend.store.test_store import (
     run_out_leases,
 )
 from worker import tasks
-
-
-@pytest.fixture
-def store(redis):
-    return JobStore(redis.client)
-
-
-@pytest.fixture
-def batches(redis):
-    return BatchStore(redis.client)
 
 
 @pytest.fixture

@@ -1,15 +1,8 @@
 """Chains of revisions, on a real Redis."""
 
-import pytest
-
 from gustline.backend.store.migration import forget_migration, migrate
-from gustline.backend.store.store import Ending, JobStore
+from gustline.backend.store.store import Ending
 from tests.gustline.backend.store.test_store import CRASH, REQUEST, TERMS
-
-
-@pytest.fixture
-def store(redis):
-    return JobStore(redis.client)
 
 
 def finished(store, earlier=None, **ending):

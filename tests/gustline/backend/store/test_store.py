@@ -4,11 +4,11 @@ from collections import Counter
 
 import pytest
 
-from gustline.backend.store.batches import BatchStore, NewBatch, NewRow
+from gustline.backend.store.batches import NewBatch, NewRow
 from gustline.backend.store.connection import FORMAT, NewerFormat, StoreUnavailable
 from gustline.backend.store.queue import broker_url
 from gustline.backend.store.records import STATUSES, QueueFull, Terms
-from gustline.backend.store.store import Ending, JobStore, Numbers
+from gustline.backend.store.store import Ending, Numbers
 from gustline.core.json_text import canonical_json
 from tests.support.buildings import building
 from tests.support.stack import wait_until
@@ -17,16 +17,6 @@ from worker import tasks
 TERMS = Terms("local", {}, queue_limit=1000)
 REQUEST = canonical_json(building(report={"detail": "summary"}))
 CRASH = {"type": "urn:gustline:problem:internal-error", "status": 500, "detail": "Example"}
-
-
-@pytest.fixture
-def store(redis):
-    return JobStore(redis.client)
-
-
-@pytest.fixture
-def batches(redis):
-    return BatchStore(redis.client)
 
 
 def create(store, request=REQUEST, terms=TERMS):
